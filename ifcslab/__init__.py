@@ -1,0 +1,1 @@
+"""Design the concrete floors of an IFC model."""

@@ -1,0 +1,1 @@
+"""Frozen values in SI floats and Shapely shapes: all that passes between the stages."""

@@ -1,0 +1,143 @@
+"""One floor designed as one system. Shapes and levels are in the floor's frame."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from ifcslab.model.building import Assumption, Notice
+from ifcslab.model.check import Check, Status, worst
+from ifcslab.model.criteria import Bar, Former, System
+from ifcslab.model.demands import Reaction
+from ifcslab.model.layout import Direction, StripKind
+from ifcslab.model.punching import Punching
+from ifcslab.model.shapes import Area
+from ifcslab.model.units import (
+    XY,
+    CubicMetres,
+    Kilograms,
+    Metres,
+    NewtonMetres,
+    Newtons,
+    SquareMetres,
+)
+
+Face: TypeAlias = Literal["top", "bottom"]
+
+
+@dataclass(frozen=True)
+class SectionDesign:
+    strip: str
+    kind: StripKind
+    direction: Direction
+    face: Face
+    line: tuple[XY, XY]
+    width: Metres
+    depth: Metres
+    moment: NewtonMetres
+    capacity: NewtonMetres
+    steel_required: SquareMetres
+    steel_provided: SquareMetres
+    bars: str
+    check: Check
+
+
+@dataclass(frozen=True)
+class BarSet:
+    """Like bars at one spacing, filling an outline that lies inside the slab's cover."""
+
+    face: Face
+    direction: Direction
+    role: str  # "mat", "extra", "support", "transfer", ...
+    outline: Area
+    level: Metres  # of the bars' centres
+    bar: Bar
+    spacing: Metres
+    count: int
+    length: Metres  # of all its bars together, with their laps and hooks
+    mass: Kilograms
+    label: str
+
+    @property
+    def area_per_width(self) -> float:
+        return self.bar.area / self.spacing
+
+
+@dataclass(frozen=True)
+class Deflection:
+    bay: str
+    elastic: Metres
+    long_term: Metres | None  # none: not computed
+    limit: Metres
+    status: Status
+
+
+@dataclass(frozen=True)
+class VoidZone:
+    outline: Area
+    former: Former
+    centres: tuple[XY, ...]
+    level: Metres  # of the formers' centres
+
+    @property
+    def count(self) -> int:
+        return len(self.centres)
+
+    @property
+    def volume(self) -> CubicMetres:
+        return self.count * self.former.volume
+
+
+@dataclass(frozen=True)
+class SolidRegion:
+    around: str | None
+    reason: str
+    outline: Area  # within one of the floor's regions
+    shear: Newtons | None = None  # the factored shear that sized it
+
+
+@dataclass(frozen=True)
+class Quantities:
+    concrete: CubicMetres
+    steel: Kilograms
+    formers: int
+    carbon: Kilograms
+
+
+@dataclass(frozen=True)
+class Design:
+    """A design that could not be made has only its system, its method and a check that says why."""
+
+    system: System
+    method: str
+    checks: tuple[Check, ...]
+    required_thickness: Metres | None = None
+    self_weight: Newtons | None = None
+    dead: Newtons | None = None
+    live: Newtons | None = None
+    reactions: tuple[Reaction, ...] = ()
+    sections: tuple[SectionDesign, ...] = ()
+    bars: tuple[BarSet, ...] = ()
+    punching: tuple[Punching, ...] = ()
+    deflections: tuple[Deflection, ...] = ()
+    void_zones: tuple[VoidZone, ...] = ()
+    solid_regions: tuple[SolidRegion, ...] = ()
+    quantities: Quantities | None = None
+    assumptions: tuple[Assumption, ...] = ()
+    warnings: tuple[Notice, ...] = ()
+
+    @property
+    def status(self) -> Status:
+        return worst(check.status for check in self.checks) if self.checks else "incomplete"
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Both systems of one floor, the one adopted, and why."""
+
+    solid: Design
+    voided: Design | None
+    adopted: System
+    reason: str
+
+    @property
+    def design(self) -> Design:
+        return self.voided if self.adopted == "voided" and self.voided else self.solid
