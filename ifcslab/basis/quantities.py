@@ -21,8 +21,8 @@ kn = 1000 * newton = kilonewton
 mn = 1000 * kn
 kgf = 9.80665 * newton = kg = kp
 tonne = 1000 * kgf = t = tf
-pound = 0.45359237 * kgf = lb = lbf
-kip = 1000 * pound = k
+pound = 0.45359237 * kgf = lb = lbf = lbs = pounds
+kip = 1000 * pound = k = kips
 pa = newton / metre ** 2 = pascal
 kpa = 1000 * pa = kilopascal
 mpa = 1000 * kpa = megapascal
