@@ -1,0 +1,1 @@
+"""Our own IFC generator, and the sample models that it makes."""
