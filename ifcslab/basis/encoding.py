@@ -12,18 +12,19 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 
-# Each Windows code page, with what ordinary text looks like in it. The first wins a tie.
+# Each Windows code page, with what ordinary text looks like in it.
 _CODE_PAGES = {
     "cp1252": re.compile(
-        r"(?<![^\x00-\x7f])(?:[À-ÿŒœŠšŽž²³°·µ±§€–—‘’“”„«»½¼¾ºª\xa0]"
+        r"(?<![^\x00-\x7f])(?:[À-ÿŒœŠšŽž²³°·µ±§€©®™£¥¡¿´•…–—‘’“”„«»½¼¾ºª\xa0]"
         r"|(?<=[A-Za-z])[À-ÿ]{2,3}|[À-ÿ]{2}(?=[a-z]))(?![^\x00-\x7f])"
     ),
-    "cp1251": re.compile(r"(?<![А-Яа-яЁё])(?:[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+)(?![А-Яа-яЁё])|[№«»°–]"),
+    "cp1251": re.compile(r"(?<![^\W\d_])(?:[А-ЯЁа-яё][а-яё]+|[А-ЯЁ]{2,})(?![^\W\d_])|[№«»°–]"),
     "cp932": re.compile(r"[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]|(?:[ｦ-ﾝ][ﾞﾟ]?)+(?![^\0-~])"),
     "gbk": re.compile(r"[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]"),
 }
 # The bytes that lead each code page's everyday characters; other pairs decode, but are rare.
 _EVERYDAY = {"cp932": (range(0x81, 0x99), range(0xA6, 0xE0)), "gbk": (range(0xA1, 0xD8),)}
+_WESTERN_LEAD = 0.15  # Latin-1 is what IFC prescribes, so another page must read clearly better
 _ASCII = bytes(range(128))
 
 
@@ -56,6 +57,8 @@ def _legibility(data: bytes, page: str) -> float:
     if page in _EVERYDAY:
         ordinary = "".join(c for c in ordinary if _everyday(c.encode(page), page))
     share = _high(ordinary.encode(page)) / max(1, _high(data))
+    if page == "cp1252":
+        return share + _WESTERN_LEAD
     # Half-width katakana are single bytes that nearly any legacy text would also decode as.
     return share - 0.01 * bool(re.search("[ｦ-ﾟ]", ordinary))
 

@@ -1,0 +1,67 @@
+"""From a file as someone saved it to a parsed model, with every repair and loss on record."""
+
+import hashlib
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
+from os import PathLike
+from pathlib import Path
+
+import ifcopenshell
+
+from ifcslab.extract.source.container import read_bytes, unpack
+from ifcslab.extract.source.damage import assess
+from ifcslab.extract.source.parsing import Parsed, parse
+from ifcslab.extract.source.statements import delete
+from ifcslab.model.building import Notice, Source
+from ifcslab.model.errors import IfcslabError
+
+__all__ = ["Model", "open_model", "without"]
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    file: ifcopenshell.file  # our own copy, repaired; its entity numbers are those of `data`
+    source: Source
+    data: bytes = field(repr=False)  # the text as saved, but unzipped, unmarked and not UTF-16
+    last_id: int = 0  # the highest entity number that the text defines or refers to
+    damaged: Mapping[str, str] = field(default_factory=dict)  # why, by the product's GlobalId
+    lost: tuple[str, ...] = ()  # damage that cannot be pinned on a product, and may hide one
+    warnings: tuple[Notice, ...] = ()
+    path: Path | None = None
+
+
+def open_model(model: str | PathLike[str] | ifcopenshell.file) -> Model:
+    """Neither the file on disk nor an open one is changed."""
+    if isinstance(model, ifcopenshell.file):
+        path, name, saved = None, "model.ifc", model.to_string().encode()
+    elif isinstance(model, str | PathLike):
+        path = Path(model)
+        name, saved = path.name, read_bytes(path)
+    else:
+        raise IfcslabError(
+            f"A model is a path or an ifcopenshell.file, not {type(model).__name__}."
+        )
+    label = str(path or "The model")
+    data = unpack(saved, label)
+    parsed = parse(data, label)
+    name = name.encode(errors="replace").decode()
+    source = Source(name, hashlib.sha256(saved).hexdigest(), parsed.file.schema, parsed.application)
+    return replace(_assessed(parsed, source, data, label), path=path)
+
+
+def without(model: Model, numbers: Collection[int]) -> Model:
+    """The same model, as if these entities had never been written."""
+    if not numbers:
+        return model
+    label = str(model.path or "The model")
+    users = {user.id() for n in numbers for user in model.file.get_inverse(model.file.by_id(n))}
+    data = delete(model.data, set(numbers), users)
+    parsed = parse(data, label)
+    source = replace(model.source, application=parsed.application)
+    return replace(_assessed(parsed, source, data, label), path=model.path)
+
+
+def _assessed(parsed: Parsed, source: Source, data: bytes, label: str) -> Model:
+    damage = assess(parsed, label)
+    warnings = (*map(Notice, parsed.repairs), *damage.warnings)
+    return Model(parsed.file, source, data, parsed.last_id, damage.products, damage.lost, warnings)
