@@ -6,12 +6,12 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, Literal, TypeAlias, cast
 
-from ifcslab.basis import choices
 from ifcslab.basis.bars import read_bars
 from ifcslab.basis.defaults import BARS, DEFAULTS
 from ifcslab.basis.patterns import matching
 from ifcslab.basis.reading import dotted, read_file, validate
 from ifcslab.basis.tables import Corrections, Storey
+from ifcslab.model import choices
 from ifcslab.model.building import Assumption
 from ifcslab.model.criteria import Criteria
 from ifcslab.model.errors import IfcslabError

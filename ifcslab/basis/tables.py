@@ -5,9 +5,9 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, ConfigDict, PlainValidator, model_validator
 
-from ifcslab.basis import choices
 from ifcslab.basis.bars import read_bars
 from ifcslab.basis.quantities import Kind, read_quantity, read_ratio
+from ifcslab.model import choices
 from ifcslab.model.criteria import Bar
 from ifcslab.model.units import KN, KPA, MM, MPA
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ifcslab.model.building import Building
 from ifcslab.model.check import Status, worst
+from ifcslab.model.criteria import Criteria
 from ifcslab.model.design import Choice
 from ifcslab.model.floor import Floor
 from ifcslab.model.layout import Layout
@@ -13,7 +14,7 @@ from ifcslab.model.layout import Layout
 class FloorResult:
     floor: Floor  # on its own axes, with the loads from above
     layout: Layout
-    code: str
+    criteria: Criteria
     choice: Choice | None  # none: inspected, not designed
 
 
