@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ifcslab.model.floor import Beam
 from ifcslab.model.layout import Contact
-from ifcslab.model.units import Floats, NewtonMetres, Newtons, Pascals
+from ifcslab.model.units import Bools, Floats, Ints, NewtonMetres, Newtons, Pascals
 
 
 @dataclass(frozen=True)
@@ -58,3 +58,32 @@ class BeamForces:
     hogging: Floats
     shear: Floats
     torsion: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class PlateField:
+    """The plate's response, for deflections and for placing void formers."""
+
+    nodes: Floats  # (n, 2)
+    triangles: Ints  # (m, 3)
+    deflection: Floats  # (n,) downwards, uncracked, under service dead and live load
+    moments: Floats  # (combinations, m, 3): factored mx, my and mxy per width, sagging positive
+    shears: Floats  # (combinations, m, 2): factored qx and qy per width
+
+
+@dataclass(frozen=True, eq=False)
+class Demands:
+    """Factored envelopes, as magnitudes over the whole width of each cut."""
+
+    method: str
+    sagging: Floats  # one for each of `Layout.sections`
+    hogging: Floats
+    shear: Floats  # one for each of `Layout.shear_cuts`
+    shear_hogs: Bools  # whether the top is the tension face there
+    connections: tuple[Connection, ...]  # one for each of `Layout.contacts`
+    beams: tuple[BeamForces, ...]
+    reactions: tuple[Reaction, ...]
+    self_weight: Newtons  # service totals; `dead` includes the slab and its beams
+    dead: Newtons
+    live: Newtons
+    field: PlateField

@@ -1,0 +1,160 @@
+"""Find the places where the slab can punch: columns, wall ends and corners, standing columns."""
+
+import math
+
+import numpy as np
+import shapely
+from shapely import LineString, Point, Polygon
+
+from ifcslab.layout.beams import relative_stiffness
+from ifcslab.layout.supports import ends, heading
+from ifcslab.model.floor import Column, Floor, Wall
+from ifcslab.model.layout import Contact, Position
+from ifcslab.model.shapes import Area, as_area
+from ifcslab.model.units import Floats, Metres
+
+WAYS = np.array([(-1.0, 0.0), (1.0, 0.0), (0.0, -1.0), (0.0, 1.0)])
+TOUCH = 0.05
+LEAST_BEND = math.radians(30)  # two walls that meet at less than this are one wall
+
+
+def find_contacts(floor: Floor, span: Metres) -> tuple[Contact, ...]:
+    # A duct or a pipe sleeve shortens the critical section, but does not make an edge column.
+    wide = [ring for ring in floor.outline.interiors if Polygon(ring).area > (span / 3) ** 2]
+    slab = Polygon(floor.outline.exterior, wide)
+    columns = [_column_contact(floor, slab, column, span) for column in floor.columns]
+    loads = [
+        Contact(s.guid, s.name, "load", hull, position=_position(_cover(floor, slab, hull)))
+        for s in floor.standing
+        if isinstance(s.seat, Point) and isinstance(hull := s.footprint.convex_hull, Polygon)
+    ]
+    return (*columns, *_wall_contacts(floor, slab), *loads)
+
+
+def _cover(floor: Floor, slab: Polygon, footprint: Polygon) -> Floats:
+    """How much of each side of a box round the footprint lies on the slab.
+
+    The box stands off by as much overhang as makes the closed critical section the shortest.
+    """
+    left, low, right, high = footprint.bounds
+    off = min(right - left, high - low) / 2 + floor.thickness
+    left, low, right, high = left - off, low - off, right + off, high + off
+    sides = shapely.linestrings(
+        [
+            [(left, low), (left, high)],
+            [(right, low), (right, high)],
+            [(left, low), (right, low)],
+            [(left, high), (right, high)],
+        ]
+    )
+    return np.asarray(shapely.length(shapely.intersection(sides, slab)) / shapely.length(sides))
+
+
+def _position(cover: Floats) -> Position:
+    open_sides = int((cover < 0.45).sum())
+    if open_sides >= 2:
+        return "corner"
+    return "edge" if open_sides or cover.mean() < 0.9 else "interior"
+
+
+def _column_contact(floor: Floor, slab: Polygon, column: Column, span: Metres) -> Contact:
+    cover = _cover(floor, slab, column.footprint)
+    walls = [w for w in floor.walls if w.footprint.distance(column.footprint) < TOUCH]
+    beams = [b for b in floor.beams if b.footprint.distance(column.footprint) < TOUCH]
+    # Where αf·l2/l1 reaches 1 the beams take all the shear (ACI 318-14 8.10.8.1).
+    stiff = [beam for beam in beams if relative_stiffness(floor, beam, span) >= 1]
+    walled = _ways_out(column, [wall.axis for wall in walls])
+    held = walled | _ways_out(column, [beam.axis for beam in stiff])
+    on_slab = column.footprint.distance(floor.outline) < TOUCH
+    return Contact(
+        column.guid,
+        column.name,
+        "column",
+        column.footprint,
+        column.round,
+        _position(cover),
+        walls=_beyond(walls, column.footprint, floor.thickness) if walls else None,
+        beams=as_area(shapely.union_all([beam.footprint for beam in beams])) if beams else None,
+        framed=bool(
+            walled.sum() >= 2
+            or (held.any() and (held | (cover < 0.45)).all())
+            or (beams and not on_slab)
+        ),
+    )
+
+
+def _ways_out(column: Column, axes: list[LineString]) -> np.ndarray:
+    """Which of −x, +x, −y and +y has a member that runs on from the column."""
+    found = np.zeros(4, dtype=bool)
+    for axis in axes:
+        for end in shapely.get_coordinates(axis):
+            if column.footprint.distance(Point(end)) > 0.3:
+                found[np.argmax(WAYS @ (end - column.centre))] = True
+    return found
+
+
+def _beyond(walls: list[Wall], footprint: Polygon, thickness: Metres) -> Area:
+    """The walls outside a footprint, widened so that a critical section stops beside them."""
+    runs = [
+        wall.axis.difference(footprint).buffer(wall.thickness / 2 + thickness, cap_style="flat")
+        for wall in walls
+    ]
+    return as_area(shapely.union_all(runs).difference(footprint))
+
+
+def _wall_contacts(floor: Floor, slab: Polygon) -> list[Contact]:
+    columns = shapely.STRtree([column.footprint for column in floor.columns])
+    bodies = shapely.STRtree([wall.footprint for wall in floor.walls])
+    contacts = []
+    for index, wall in enumerate(floor.walls):
+        for tip, sign in zip(ends(wall), (1, -1), strict=True):
+            reach = wall.thickness / 2 + TOUCH
+            met = sorted(set(bodies.query(Point(tip), "dwithin", reach).tolist()) - {index})
+            if len(columns.query(Point(tip), "dwithin", reach)) or len(met) > 1:
+                continue
+            legs = [(wall, sign * heading(wall))]
+            if met:
+                other = _leg(floor.walls[met[0]], tip)
+                if other is None or met[0] < index:  # a tee, or a corner found already
+                    continue
+                legs.append(other)
+            if contact := _wall_contact(floor, slab, tip, legs):
+                contacts.append(contact)
+    return contacts
+
+
+def _leg(wall: Wall, tip: Floats) -> tuple[Wall, Floats] | None:
+    """The wall and the way it runs from the tip, if it ends there."""
+    apart = np.hypot(*(ends(wall) - tip).T)
+    if apart.min() > 1.5 * wall.thickness + TOUCH:
+        return None
+    return wall, heading(wall) * (1 if apart[0] < apart[1] else -1)
+
+
+def _wall_contact(
+    floor: Floor, slab: Polygon, tip: Floats, legs: list[tuple[Wall, Floats]]
+) -> Contact | None:
+    """The last one and a half slab thicknesses of a wall act as a column."""
+    inwards = np.sum([way for _, way in legs], axis=0)
+    if np.hypot(*inwards) < 2 * math.sin(LEAST_BEND / 2):
+        return None
+    first = legs[0][0]
+    beyond = tip - inwards / np.hypot(*inwards) * (first.thickness + floor.thickness)
+    if not shapely.intersects_xy(slab, *beyond):
+        return None  # no slab past it: the shear along its faces is all there is
+    stubs = [
+        LineString(
+            [tip, tip + way * min(max(w.thickness, 1.5 * floor.thickness), w.axis.length / 2)]
+        ).buffer(w.thickness / 2, cap_style="flat")
+        for w, way in legs
+    ]
+    footprint = shapely.union_all(stubs).convex_hull
+    assert isinstance(footprint, Polygon)
+    return Contact(
+        first.guid,
+        first.name,
+        "wall-end",
+        footprint,
+        position=_position(_cover(floor, slab, footprint)),
+        walls=_beyond([wall for wall, _ in legs], footprint, floor.thickness),
+    )

@@ -1,0 +1,194 @@
+"""Place the cuts at which moments and one-way shears are taken."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import combinations, pairwise
+
+import numpy as np
+import shapely
+from shapely import LineString, Point
+
+from ifcslab.layout.scan import along, chords, point
+from ifcslab.layout.supports import breadth, design_box, ends, heading, is_skew, members
+from ifcslab.model.floor import Floor
+from ifcslab.model.layout import Contact, Cut, Direction, Seat, Section, Strip, SupportLine
+from ifcslab.model.shapes import Area, grown, lines
+from ifcslab.model.units import Floats, Metres
+
+HAIR = 1e-3  # a cut at a face lies this far into the span
+NARROWEST = 0.1
+# d is not known yet. This share of the thickness is less, which errs towards more shear.
+DEPTH_SHARE = 0.75
+MOMENT_CUTS, SHEAR_CUTS = 12, 6  # in a typical span
+
+
+def moment_sections(floor: Floor, strips: Sequence[Strip], span: Metres) -> list[Section]:
+    sections = []
+    for index, strip in enumerate(strips):
+        stations = _stations(
+            floor, strip.outline, strip.direction, strip.seats, 0, span / MOMENT_CUTS
+        )
+        faces = {x for seat in strip.seats for x in (seat.start - HAIR, seat.end + HAIR)}
+        for station, cut in _cuts_across(floor, strip.outline, strip.direction, stations):
+            sections.append(Section(index, station, "face" if station in faces else "span", cut))
+    tree = shapely.STRtree([strip.outline for strip in strips])
+    for line, thickness in [*_skew_faces(floor), *_steps(floor)]:
+        way = np.diff(shapely.get_coordinates(line), axis=0)[0] / line.length
+        for index in sorted(tree.query(line, "intersects").tolist()):
+            axis = "xy".index(strips[index].direction)
+            if is_skew(way) or abs(way[axis]) < 0.5:
+                for piece in lines(line.intersection(strips[index].outline)):
+                    if piece.length > 2 * floor.thickness:
+                        cut = _cut_along(floor, piece, thickness)
+                        sections.append(Section(index, cut.middle[axis], "oblique", cut))
+    return sections
+
+
+def shear_cuts(
+    floor: Floor, frames: Sequence[SupportLine], contacts: Sequence[Contact], span: Metres
+) -> list[Cut]:
+    """Across each frame of columns (ACI 318-19 8.4.3.1), and along each wall and beam (7.4.3.2)."""
+    depth = DEPTH_SHARE * floor.thickness
+    free = {c.guid for c in contacts if c.kind != "load" and not c.framed}
+    keep_off = grown(
+        shapely.union_all([member.footprint for member in members(floor)]), depth - HAIR
+    )
+    cuts = []
+    for frame in frames:
+        if any(seat.guid in free for seat in frame.seats) and not frame.tributary.is_empty:
+            area, direction = frame.tributary, frame.direction
+            stations = _stations(floor, area, direction, frame.seats, depth, span / SHEAR_CUTS)
+            across = [cut for _, cut in _cuts_across(floor, area, direction, stations)]
+            shapes = [LineString([cut.start, cut.end]) for cut in across]
+            held = shapely.length(shapely.intersection(shapes, keep_off)) if shapes else []
+            cuts += [cut for cut, on in zip(across, held, strict=True) if on < cut.width / 2]
+    # Beside a column that can punch, the critical section for two-way shear takes over.
+    heads = [grown(design_box(c), depth) for c in floor.columns]
+    open_slab = floor.outline.difference(shapely.union_all([keep_off, *heads]))
+    for face in _faces(floor, depth):
+        for run in lines(face.intersection(open_slab)):
+            cuts += [_cut_along(floor, piece) for piece in _chopped(run, floor, span)]
+    for line, thickness in _steps(floor):
+        cuts += [_cut_along(floor, piece, thickness) for piece in _chopped(line, floor, span)]
+    return cuts
+
+
+def _stations(
+    floor: Floor, area: Area, direction: Direction, seats: Sequence[Seat], off: Metres, step: Metres
+) -> Floats:
+    """At `off` from each face, evenly between faces, and wherever the section or load changes."""
+    left, _, right, _ = along(area, direction).bounds
+    off = max(off, HAIR)
+    starts = [left, *(seat.end + off for seat in seats)]
+    stops = [*(seat.start - off for seat in seats), right]
+    special = _special_stations(floor, area, direction, off)
+    stations: list[float] = []
+    for index, (start, stop) in enumerate(zip(starts, stops, strict=True)):
+        if stop - start > (NARROWEST if index in (0, len(seats)) else 0):
+            count = 2 * math.ceil(round((stop - start) / step / 2, 3))
+            even = np.linspace(start, stop, max(count, 2) + 1)
+            stations += even[int(index == 0) : len(even) - int(index == len(seats))].tolist()
+            stations += [x for x in special if start < x < stop]
+    return np.unique([x for x in stations if left < x < right])
+
+
+def _special_stations(floor: Floor, area: Area, direction: Direction, off: Metres) -> list[Metres]:
+    holes = [
+        along(ring, direction).bounds for ring in floor.outline.interiors if ring.intersects(area)
+    ]
+    stations = [round((left + right) / 2, 4) + HAIR for left, _, right, _ in holes]
+    if len(floor.regions) > 1:
+        for region in floor.regions:
+            for part in shapely.get_parts(region.outline.intersection(area)):
+                if part.area > 0.01:
+                    left, _, right, _ = along(part, direction).bounds
+                    stations += [left - off, right + off]
+    for load in floor.loads:
+        if isinstance(load.shape, Point) and load.shape.intersects(area):
+            centre = along(load.shape, direction).x
+            stations += [centre + HAIR] if off <= HAIR else [centre - 2 * off, centre + 2 * off]
+    return stations
+
+
+def _cuts_across(
+    floor: Floor, area: Area, direction: Direction, stations: Floats
+) -> Iterator[tuple[Metres, Cut]]:
+    least = 4 * floor.thickness
+    whole = chords(along(floor.outline, direction), stations)
+    layers = [(r.thickness, chords(along(r.outline, direction), stations)) for r in floor.regions]
+    for row, stretches in enumerate(chords(along(area, direction), stations)):
+        station = float(stations[row])
+        for low, high in stretches.tolist():
+            around = [(a, b) for a, b in whole[row].tolist() if a < (low + high) / 2 < b]
+            if high - low < NARROWEST or not around:
+                continue
+            room = max(low - around[0][0], 0.0), max(around[0][1] - high, 0.0)
+            wanted = max(least - (high - low), 0.0)
+            margins = min(room[0], wanted), min(room[1], wanted)
+            widths = [
+                (thickness, sum(max(min(b, high) - max(a, low), 0) for a, b in rows[row].tolist()))
+                for thickness, rows in layers
+            ]
+            yield (
+                station,
+                Cut(
+                    point(station, low, direction),
+                    point(station, high, direction),
+                    _profile(widths, floor),
+                    (room[0] - margins[0] < HAIR, room[1] - margins[1] < HAIR),
+                    margins,
+                ),
+            )
+
+
+def _profile(
+    widths: list[tuple[Metres, Metres]], floor: Floor
+) -> tuple[tuple[Metres, Metres], ...]:
+    total: dict[Metres, Metres] = {}
+    for thickness, width in widths:
+        if width > 10 * HAIR:
+            total[thickness] = total.get(thickness, 0.0) + width
+    return tuple(sorted(total.items())) or ((floor.thickness, NARROWEST),)
+
+
+def _cut_along(floor: Floor, line: LineString, thickness: Metres | None = None) -> Cut:
+    (x0, y0), (x1, y1) = shapely.get_coordinates(line)[[0, -1]].tolist()
+    if thickness is None and len(floor.regions) > 1:
+        widths = [(r.thickness, line.intersection(r.outline).length) for r in floor.regions]
+    else:
+        widths = [(thickness or floor.thickness, line.length)]
+    return Cut((x0, y0), (x1, y1), _profile(widths, floor))
+
+
+def _chopped(line: LineString, floor: Floor, span: Metres) -> list[LineString]:
+    """In lengths of about half a span, over which a slab can spread its shear."""
+    if line.length < 2 * floor.thickness:
+        return []
+    start, end = shapely.get_coordinates(line)[[0, -1]]
+    count = math.ceil(round(line.length / max(span / 2, 6 * floor.thickness), 3))
+    return [LineString(pair) for pair in pairwise(np.linspace(start, end, count + 1))]
+
+
+def _faces(floor: Floor, off: Metres, *, skew_only: bool = False) -> Iterator[LineString]:
+    for member in members(floor):
+        way = heading(member)
+        if is_skew(way) or not skew_only:
+            out = np.array([-way[1], way[0]]) * (breadth(member) / 2 + off)
+            yield from (LineString(ends(member) + side * out) for side in (-1, 1))
+
+
+def _skew_faces(floor: Floor) -> Iterator[tuple[LineString, None]]:
+    """A cut square to the strip would average the peak over a skew support away."""
+    return ((face, None) for face in _faces(floor, HAIR, skew_only=True))
+
+
+def _steps(floor: Floor) -> Iterator[tuple[LineString, Metres]]:
+    """Joints at which less concrete passes than either side has, and how much does."""
+    under = shapely.union_all([member.footprint for member in members(floor)]).buffer(0.05)
+    for a, b in combinations(floor.regions, 2):
+        joint = min(a.top, b.top) - max(a.top - a.thickness, b.top - b.thickness)
+        if joint < min(a.thickness, b.thickness) - 0.005:
+            shared = a.outline.boundary.intersection(b.outline.buffer(HAIR)).difference(under)
+            for run in lines(shared):
+                for pair in pairwise(run.simplify(0.01).coords):
+                    yield LineString(pair), max(joint, 0.01)
