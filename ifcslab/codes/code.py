@@ -27,6 +27,7 @@ class Code(ABC):
     clauses: Mapping[str, str]
     hand_methods: frozenset[str]  # those of `--method` whose coefficients it allows
     steel_modulus: Pascals
+    beam_cover: Metres  # the least, to the stirrups of a beam indoors
     openings_in_column_strips: bool  # whether they shorten a perimeter, however far away
 
     def clause(self, topic: str) -> str:
@@ -75,6 +76,12 @@ class Code(ABC):
     @abstractmethod
     def block_depth(self, materials: Materials, steel: V, width: Values, depth: Values) -> V:
         """The depth of concrete that carries the compression."""
+
+    @abstractmethod
+    def couple_stresses(
+        self, materials: Materials, depth: Metres, inset: Metres
+    ) -> tuple[Pascals, Pascals]:
+        """In tension steel and in compression steel at `inset`, at `largest_steel_ratio`."""
 
     @abstractmethod
     def largest_steel_ratio(self, materials: Materials) -> float:
@@ -135,6 +142,10 @@ class Code(ABC):
     @abstractmethod
     def flexure_share(self, along: Metres, across: Metres) -> float:
         """γf, for a critical section of that extent along and across the span."""
+
+    @abstractmethod
+    def open_flexure_share(self, along: Metres, across: Metres) -> float:
+        """The same for a section far from the column, towards the free edge that it opens to."""
 
     @abstractmethod
     def transfer_overhang(self, thickness: Metres) -> Metres:

@@ -29,6 +29,7 @@ class Edition14(Code):
     clauses = clauses_of("318-14")
     hand_methods = frozenset({"ddm", "efm", "coefficients", "strip"})
     steel_modulus = concrete.STEEL_MODULUS
+    beam_cover = 1.5 * INCH
     openings_in_column_strips = True
 
     _largest_yield = 80 * KSI
@@ -97,6 +98,13 @@ class Edition14(Code):
     def block_depth(self, materials: Materials, steel: V, width: Values, depth: Values) -> V:
         return flexure.block_depth(*self._strengths(materials), steel, width, depth)
 
+    def couple_stresses(
+        self, materials: Materials, depth: Metres, inset: Metres
+    ) -> tuple[Pascals, Pascals]:
+        (fc, fy), strain = self._strengths(materials), self._ductile_strain(materials)
+        compression = flexure.compression_stress(fc, fy, strain, inset / depth)
+        return flexure.PHI * fy, flexure.PHI * compression
+
     def largest_steel_ratio(self, materials: Materials) -> float:
         return flexure.largest_ratio(*self._strengths(materials), self._ductile_strain(materials))
 
@@ -155,8 +163,8 @@ class Edition14(Code):
     def shearhead_rule(self, materials: Materials) -> ShearheadRule | None:
         return shear.shearhead_rule(shear.PHI * self._root(materials), flexure.PHI)
 
-    def flexure_share(self, along: Metres, across: Metres) -> float:
-        return shear.flexure_share(along, across)
+    flexure_share = staticmethod(shear.flexure_share)
+    open_flexure_share = staticmethod(shear.open_flexure_share)
 
     def transfer_overhang(self, thickness: Metres) -> Metres:
         return 1.5 * thickness

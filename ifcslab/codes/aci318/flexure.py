@@ -57,6 +57,12 @@ def largest_ratio(fc: Pascals, fy: Pascals, ductile_strain: float) -> float:
     return 0.85 * fc / fy * block_factor(fc) * axis
 
 
+def compression_stress(fc: Pascals, fy: Pascals, ductile_strain: float, inset: float) -> Pascals:
+    """In a bar at `inset` times d, less the concrete's, at the limit of tension control."""
+    strain = CRUSHING_STRAIN - inset * (CRUSHING_STRAIN + ductile_strain)
+    return max(0.0, min(fy, STEEL_MODULUS * strain) - 0.85 * fc)
+
+
 def least_ratio_by_grade(fy: Pascals) -> float:
     """318-14 Table 8.6.1.1."""
     if below_grade_60(fy):

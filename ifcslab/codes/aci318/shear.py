@@ -53,6 +53,11 @@ def flexure_share(along: Metres, across: Metres) -> float:
     return 1 / (1 + 2 / 3 * math.sqrt(along / across))
 
 
+def open_flexure_share(along: Metres, across: Metres) -> float:
+    """γf of a polygonal section at an edge or a corner, ACI 421.1R Appendix B."""
+    return 1 / (1 + 2 / 3 * math.sqrt(max(0.0, along / across - 0.2)))
+
+
 def stirrup_rule(design_root: Pascals, steel: Pascals, depth: Metres) -> LegRule:
     """22.6.6, 22.6.7 and Table 8.7.6.3."""
     return LegRule(

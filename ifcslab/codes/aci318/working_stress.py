@@ -83,6 +83,14 @@ class WorkingStress(Edition14):
         stiffness = self.balanced(materials).n * steel / (width * depth)
         return like(steel, depth * (np.sqrt(stiffness**2 + 2 * stiffness) - stiffness))
 
+    def couple_stresses(
+        self, materials: Materials, depth: Metres, inset: Metres
+    ) -> tuple[Pascals, Pascals]:
+        """A.5.5 doubles the modular ratio of compression steel, for creep."""
+        section = self.balanced(materials)
+        concrete = section.fc * max(0.0, 1 - inset / (section.k * depth))
+        return section.fs, min(section.fs, (2 * section.n - 1) * concrete)
+
     def largest_steel_ratio(self, materials: Materials) -> float:
         section = self.balanced(materials)
         return section.k * section.fc / (2 * section.fs)
