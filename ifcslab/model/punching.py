@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.model.check import Check, Status, worst
-from ifcslab.model.layout import Contact
+from ifcslab.model.layout import Contact, Direction
 from ifcslab.model.shapes import Area
-from ifcslab.model.units import Kilograms, Metres, NewtonMetres, Newtons, Pascals
+from ifcslab.model.units import XY, Kilograms, Metres, NewtonMetres, Newtons, Pascals, SquareMetres
 
 
 @dataclass(frozen=True)
@@ -16,6 +16,15 @@ class ShearReinforcement:
     label: str
     zone: Area  # out to its outer critical section
     mass: Kilograms
+    rails: tuple[tuple[XY, ...], ...] = ()  # the studs or legs of each rail; the ends of each arm
+    diameter: Metres | None = None  # of a stud or a leg
+    spacing: Metres | None = None  # along a rail
+    height: Metres | None = None
+
+    @property
+    def count(self) -> int:
+        """Of studs, legs or arms."""
+        return len(self.rails) if self.type == "shearheads" else sum(map(len, self.rails))
 
 
 @dataclass(frozen=True)
@@ -41,3 +50,16 @@ class Punching:
     @property
     def status(self) -> Status:
         return worst(check.status for check in self.checks)
+
+
+@dataclass(frozen=True)
+class Transfer:
+    """What the bars of one direction must carry, in a narrow band through a contact."""
+
+    direction: Direction  # of the bars
+    hogging: NewtonMetres  # the share of the unbalanced moment that flexure transfers
+    sagging: NewtonMetres
+    band: tuple[Metres, Metres]  # its two sides, as coordinates across the bars
+    width: Metres  # of the slab within the band
+    thickness: Metres
+    least_steel: SquareMetres  # at the top, within the band

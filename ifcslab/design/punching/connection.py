@@ -1,0 +1,126 @@
+"""Check every critical section of one connection, and reinforce it where that is needed."""
+
+from collections.abc import Callable, Sequence
+
+from shapely import LineString
+
+from ifcslab.codes import Code, Materials
+from ifcslab.codes.values import Perimeter
+from ifcslab.design.punching.checks import no_section, noted, one_way_check, stress_check
+from ifcslab.design.punching.legs import design_legs
+from ifcslab.design.punching.outcome import Refused, Reinforced
+from ifcslab.design.punching.remedies import remedies
+from ifcslab.design.punching.shearheads import design_shearhead
+from ifcslab.design.punching.site import Site
+from ifcslab.design.punching.stress import Stressed, stresses_around
+from ifcslab.design.punching.zones import aspect_of, inner_zone, step_zones
+from ifcslab.model.check import Check, governing, verdict
+from ifcslab.model.criteria import Criteria
+from ifcslab.model.demands import Action, Connection
+from ifcslab.model.floor import Floor
+from ifcslab.model.punching import Punching, ShearReinforcement
+from ifcslab.model.units import Metres, Pascals
+
+Places = dict[str, list[Stressed]]  # by the words that say where; "" is at the face
+
+
+def check_punching(
+    floor: Floor,
+    connection: Connection,
+    depth_at: Callable[[Metres], Metres],
+    criteria: Criteria,
+    code: Code,
+) -> Punching:
+    """`depth_at` gives the mean effective depth of the top bars in a slab of some thickness."""
+    site, actions = Site(floor, connection.contact, depth_at, criteria, code), connection.actions
+    places = _places(site, actions)
+    if not places[""]:
+        return _unchecked(site, actions)
+    narrow = [
+        one_way_check(site, s) for found in places.values() for s in found if s.section.narrow
+    ]
+    two_way = {where: [s for s in found if not s.section.narrow] for where, found in places.items()}
+    reinforcement, checks = _design(site, actions, {w: s for w, s in two_way.items() if s})
+    if worst := governing(narrow):
+        checks.append(worst)
+    face = (two_way[""] or places[""])[0]
+    return Punching(
+        contact=site.contact,
+        section=face.section.bare.lines,
+        shear=face.shear,
+        moment_x=float(face.moment[0]),
+        moment_y=float(face.moment[1]),
+        perimeter=face.section.bare.length,
+        depth=face.section.bare.depth,
+        stress=face.stress,
+        concrete_capacity=face.capacity,
+        reinforcement=reinforcement,
+        checks=tuple(checks),
+    )
+
+
+def _places(site: Site, actions: Sequence[Action]) -> Places:
+    strength, aspect = site.code.punching_stress, aspect_of(site, site.contact.footprint)
+    places = {"": stresses_around(site, inner_zone(site), actions, strength, aspect)}
+    for number, (zone, aspect) in enumerate(step_zones(site), start=1):
+        where = ", outside the thickening" + (f" (step {number})" if number > 1 else "")
+        places[where] = stresses_around(site, zone, actions, strength, aspect)
+    return places
+
+
+def _design(
+    site: Site, actions: Sequence[Action], places: Places
+) -> tuple[ShearReinforcement | None, list[Check]]:
+    checks = {where: stress_check(site, s[0], where, "punching") for where, s in places.items()}
+    needy = {
+        where: [s for s in found if verdict(s.stress, s.capacity) == "fail"]
+        for where, found in places.items()
+        if checks[where].status == "fail"
+    }
+    if not needy:
+        return None, list(checks.values())
+    outcome = _reinforce(site, actions, needy)
+    if isinstance(outcome, Reinforced):
+        checks.update(zip(needy, outcome.strengthened, strict=True))
+        return outcome.reinforcement, [*checks.values(), outcome.outer]
+    where = max(needy, key=lambda where: needy[where][0].ratio)
+    checks[where] = _failure(site, actions, where, needy[where], outcome)
+    return None, list(checks.values())
+
+
+def _reinforce(site: Site, actions: Sequence[Action], needy: Places) -> Reinforced | Refused:
+    kind = site.criteria.punching_reinforcement
+    if kind == "none":
+        return Refused("The basis allows no shear reinforcement.")
+    if kind == "shearheads":
+        return design_shearhead(site, actions, needy)
+    return design_legs(site, kind, actions, needy)
+
+
+def _failure(
+    site: Site, actions: Sequence[Action], where: str, sections: list[Stressed], refused: Refused
+) -> Check:
+    kind = site.criteria.punching_reinforcement
+
+    def limit(materials: Materials, perimeter: Perimeter) -> Pascals:
+        if kind == "studs" or kind == "stirrups":
+            return site.code.leg_rule(materials, kind, perimeter, 0.0).limit
+        rule = site.code.shearhead_rule(materials)
+        return rule.limit if rule else 0.0
+
+    worst = max(sections, key=lambda stressed: stressed.stress)
+    if refused.overloaded and worst.stress > (most := limit(site.materials, worst.perimeter)):
+        topic = "shearheads" if kind == "shearheads" else "punching-limit"
+        check = stress_check(site, worst, where, topic, most)
+        return noted(check, f"{refused.reason} {remedies(site, actions, limit, f' with {kind}')}")
+    cure = remedies(site, actions, site.code.punching_stress, " unreinforced")
+    reason = "" if refused.overloaded else f"{refused.reason} "
+    return noted(stress_check(site, sections[0], where, "punching"), reason + cure)
+
+
+def _unchecked(site: Site, actions: Sequence[Action]) -> Punching:
+    depth = site.depth(site.thickness)
+    capacity = site.code.punching_stress(site.materials, Perimeter(depth, depth))
+    shear = max((action.shear for action in actions), key=abs)
+    figures = shear, 0.0, 0.0, 0.0, depth, 0.0, capacity
+    return Punching(site.contact, LineString(), *figures, None, (no_section(site),))

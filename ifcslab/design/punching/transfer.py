@@ -1,0 +1,80 @@
+"""The part of a connection's moment that the bars near it must carry."""
+
+from collections.abc import Callable
+
+import numpy as np
+import shapely
+
+from ifcslab.codes import Code
+from ifcslab.design.punching.perimeters import facing
+from ifcslab.design.punching.section import Section
+from ifcslab.design.punching.site import Site
+from ifcslab.design.punching.stress import flexure_shares, perimeter_of, resultants, stresses_around
+from ifcslab.design.punching.zones import aspect_of, inner_zone
+from ifcslab.model.criteria import Criteria
+from ifcslab.model.demands import Connection
+from ifcslab.model.floor import Floor
+from ifcslab.model.layout import DIRECTIONS
+from ifcslab.model.punching import Transfer
+from ifcslab.model.units import Floats, Metres
+
+
+def flexural_transfer(
+    floor: Floor,
+    connection: Connection,
+    depth_at: Callable[[Metres], Metres],
+    criteria: Criteria,
+    code: Code,
+) -> tuple[Transfer, ...]:
+    """For the bars along x, then along y; nothing where the contact has no critical section."""
+    site, actions = Site(floor, connection.contact, depth_at, criteria, code), connection.actions
+    aspect = aspect_of(site, site.contact.footprint)
+    found = stresses_around(site, inner_zone(site), actions, code.punching_stress, aspect)
+    if not found:
+        return ()
+    section, thickness = found[0].section, _thickness(site)
+    shear, turning = resultants(site, section, actions)
+    turning = turning * flexure_shares(site, section, np.eye(2))
+    direct = max(0.0, float(shear.max())) / section.bare.area
+    transfers = []
+    for axis, direction in enumerate(DIRECTIONS):
+        band, width = _band(site, axis, thickness)
+        hogging, sagging = _moments(site, section, axis, turning[:, axis])
+        least = 0.0
+        if site.contact.kind == "column":
+            least = code.least_column_steel(site.materials, perimeter_of(section), direct, width)
+        transfers.append(Transfer(direction, hogging, sagging, band, width, thickness, least))
+    return tuple(transfers)
+
+
+def _thickness(site: Site) -> Metres:
+    """That of a drop which is as wide as the band that it would give; else the slab's."""
+    reach = site.code.transfer_overhang(site.thickness)
+    footprint = site.contact.footprint
+    near = [layer.thickness for layer in site.layers if layer.outline.distance(footprint) < reach]
+    return min(near, default=site.thickness)
+
+
+def _band(site: Site, axis: int, thickness: Metres) -> tuple[tuple[Metres, Metres], Metres]:
+    """Its sides and its net width, along the face on which there is more slab."""
+    overhang, across = site.code.transfer_overhang(thickness), 1 - axis
+    low, high = np.reshape(site.contact.footprint.bounds, (2, 2))
+    sides = float(low[across] - overhang), float(high[across] + overhang)
+    cuts = []
+    for station in (low[axis] - thickness / 4, high[axis] + thickness / 4):
+        ends = np.array([(station, side) for side in sides])
+        cuts.append(shapely.LineString(ends[:, ::-1] if axis else ends).intersection(site.slab))
+    widest = max(cuts, key=lambda cut: cut.length)
+    if widest.length == 0:
+        return sides, sides[1] - sides[0]
+    return (widest.bounds[across], widest.bounds[across + 2]), widest.length
+
+
+def _moments(site: Site, section: Section, axis: int, turning: Floats) -> tuple[float, float]:
+    """A moment hogs the side that it loads. With no slab on that side, it sags the other."""
+    directions = np.outer([1.0, -1.0], np.eye(2)[axis])
+    inside = site.contact.footprint if section.inside.is_empty else section.inside
+    backed = facing(site, section.whole.ends, inside, directions) > 0.5
+    moments = np.maximum([turning.max(), -turning.min()], 0.0)
+    hogging, sagging = (float(moments[side].max(initial=0.0)) for side in (backed, ~backed))
+    return (sagging, hogging) if site.contact.kind == "load" else (hogging, sagging)
