@@ -1,0 +1,29 @@
+"""The design, appended to the model's own text. Not a byte of that text changes."""
+
+import ifcopenshell
+
+from ifcslab.model.results import Outcome
+from ifcslab.model.step import data_end
+from ifcslab.writeback.entities import Appendix
+from ifcslab.writeback.members import describe_columns, describe_slabs
+from ifcslab.writeback.properties import Properties
+from ifcslab.writeback.scene import Scene
+from ifcslab.writeback.zones import add_zones
+
+__all__ = ["designed_ifc"]
+
+
+def designed_ifc(file: ifcopenshell.file, data: bytes, last_id: int, outcome: Outcome) -> bytes:
+    """`file` is `data` parsed, and holds nothing from an earlier run."""
+    appendix = Appendix(file, last_id)
+    properties = Properties(appendix, outcome.building.units)
+    scene = Scene(appendix, properties.units)
+    describe_slabs(properties, scene, outcome.floors)
+    describe_columns(properties, scene, outcome.floors)
+    for result in outcome.floors:
+        add_zones(properties, scene, result)
+    end = data_end(data)
+    newline = "\r\n" if data.endswith(b"\r\n", 0, end) else "\n"
+    return b"".join(
+        [data[:end], "".join(line + newline for line in appendix.lines).encode(), data[end:]]
+    )

@@ -1,0 +1,70 @@
+"""Our GlobalIds, and how our entities are known again in a file that others have rewritten.
+
+A GlobalId of ours is a hash of its host's and its role, followed by a check on that hash. The check
+marks it as ours, whatever happens to entity numbers, names and owner histories.
+"""
+
+import hashlib
+from collections.abc import Iterable
+
+import ifcopenshell
+import ifcopenshell.guid
+from ifcopenshell import entity_instance
+
+_HASHED = 14  # characters, of the 22: 80 bits of hash, and 48 of check
+
+
+def global_id(*parts: str) -> str:
+    digest = hashlib.sha256("\0".join(parts).encode(errors="replace")).hexdigest()
+    return _checked(ifcopenshell.guid.compress(digest[:32])[:_HASHED])
+
+
+def is_ours(guid: object) -> bool:
+    return isinstance(guid, str) and guid == _checked(guid[:_HASHED])
+
+
+def additions(file: ifcopenshell.file) -> set[int]:
+    """The numbers of the entities that an earlier run added, and that nothing else needs."""
+    marked = [entity for entity in file.by_type("IfcRoot") if is_ours(entity[0])]
+    objects = {entity.id() for entity in marked if not entity.is_a("IfcRelationship")}
+    if not objects:
+        return set()
+    links = [link for link in file.by_type("IfcRelationship") if _falls_with(link, objects)]
+    roots = [*map(file.by_id, objects), *links]
+    parts = _parts(file, roots)
+    styled = [s for s in file.by_type("IfcStyledItem") if s.Item and s.Item.id() in parts]
+    parts |= _parts(file, styled) | {style.id() for style in styled}
+    ours = parts | {root.id() for root in roots}
+    shared = [
+        part
+        for part in map(file.by_id, parts)
+        if any(user.id() not in ours for user in file.get_inverse(part))
+    ]
+    return ours - _parts(file, shared) - {part.id() for part in shared}
+
+
+def _checked(start: str) -> str:
+    digest = hashlib.sha256(f"ifcslab {start}".encode(errors="replace")).hexdigest()
+    return start + str(ifcopenshell.guid.compress(digest[:32]))[_HASHED:]
+
+
+def _falls_with(link: entity_instance, objects: set[int]) -> bool:
+    """Whether one whole side of a relationship is ours, whoever wrote it."""
+    for index, side in enumerate(link):
+        ends = side if isinstance(side, tuple) else (side,)
+        ours = (isinstance(end, entity_instance) and end.id() in objects for end in ends)
+        if ends and all(ours) and link.attribute_name(index).startswith("Relat"):
+            return True
+    return False
+
+
+def _parts(file: ifcopenshell.file, wholes: Iterable[entity_instance]) -> set[int]:
+    """All that these refer to, directly or not, short of another entity with a GlobalId."""
+    found: set[int] = set()
+    waiting = list(wholes)
+    while waiting:
+        for part in file.traverse(waiting.pop(), max_levels=1)[1:]:
+            if part.id() and part.id() not in found and not part.is_a("IfcRoot"):
+                found.add(part.id())
+                waiting.append(part)
+    return found

@@ -1,0 +1,65 @@
+"""SI values in the project's own units."""
+
+import math
+
+from ifcopenshell import entity_instance
+from ifcopenshell.util.unit import get_prefix_multiplier
+
+from ifcslab.writeback.entities import Appendix, Raw, item
+
+# Each measure's unit type, and its SI unit as (prefix, name).
+MEASURES = {
+    "IfcLengthMeasure": ("LENGTHUNIT", (None, "METRE")),
+    "IfcPositiveLengthMeasure": ("LENGTHUNIT", (None, "METRE")),
+    "IfcAreaMeasure": ("AREAUNIT", (None, "SQUARE_METRE")),
+    "IfcVolumeMeasure": ("VOLUMEUNIT", (None, "CUBIC_METRE")),
+    "IfcMassMeasure": ("MASSUNIT", ("KILO", "GRAM")),
+    "IfcForceMeasure": ("FORCEUNIT", (None, "NEWTON")),
+    "IfcPressureMeasure": ("PRESSUREUNIT", (None, "PASCAL")),
+}
+_POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
+
+
+class Units:
+    def __init__(self, appendix: Appendix) -> None:
+        self._appendix = appendix
+        self._sizes: dict[str, float] = {}
+        for project in appendix.file.by_type("IfcProject"):
+            for unit in getattr(project.UnitsInContext, "Units", None) or ():
+                if size := _size(unit):
+                    self._sizes.setdefault(unit.UnitType, size)
+
+    def length(self, metres: float) -> float:
+        """To a micrometre or finer, in any unit."""
+        size = self._sizes.get("LENGTHUNIT", 1.0)
+        return round(float(metres) / size, 6 + math.ceil(math.log10(size)))
+
+    def convert(self, value: float, measure: str) -> float:
+        return float(f"{value / self._sizes.get(MEASURES[measure][0], 1.0):.7g}")
+
+    def label(self, measure: str) -> Raw | None:
+        """The SI unit that a value must name, where the project assigns none for its measure."""
+        kind, (prefix, name) = MEASURES[measure]
+        if kind in self._sizes:
+            return None
+        return self._appendix.shared(
+            "IfcSIUnit", UnitType=item(kind), Prefix=prefix and item(prefix), Name=item(name)
+        )
+
+
+def _size(unit: entity_instance) -> float | None:
+    """In SI, or None for a unit that does not say."""
+    try:
+        if unit.is_a("IfcSIUnit"):
+            prefix = get_prefix_multiplier(unit.Prefix) ** _POWERS.get(unit.Name, 1)
+            size = prefix * (1e-3 if unit.Name == "GRAM" else 1.0)
+        elif unit.is_a("IfcDerivedUnit"):
+            size = math.prod(
+                (_size(part.Unit) or math.nan) ** part.Exponent for part in unit.Elements
+            )
+        else:
+            factor = unit.ConversionFactor
+            size = factor.ValueComponent.wrappedValue * (_size(factor.UnitComponent) or math.nan)
+    except (AttributeError, TypeError):
+        return None
+    return float(size) if 0 < size < math.inf else None
