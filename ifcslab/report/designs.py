@@ -1,0 +1,119 @@
+"""One design, as results.json holds it."""
+
+from ifcslab.model.check import Check
+from ifcslab.model.design import Deflection, Design, Quantities, SectionDesign
+from ifcslab.model.floor import Floor
+from ifcslab.model.frame import Frame
+from ifcslab.model.punching import Punching, ShearReinforcement
+from ifcslab.model.units import KN, MM, MPA, XY
+from ifcslab.report.values import Record, geometry, number, point
+
+
+def design_record(design: Design, floor: Floor) -> Record:
+    frame = floor.frame
+    middle = floor.outline.representative_point()
+    return {
+        "status": design.status,
+        "method": design.method,
+        "required_thickness_m": number(design.required_thickness),
+        "self_weight_kN": number(design.self_weight, KN),
+        "dead_kN": number(design.dead, KN),
+        "live_kN": number(design.live, KN),
+        "reactions": [
+            {"guid": r.guid, "dead_kN": number(r.dead, KN), "live_kN": number(r.live, KN)}
+            for r in design.reactions
+        ],
+        "sections": [_section(section, frame) for section in design.sections],
+        "punching": [_punching(entry) for entry in design.punching],
+        "deflections": [_deflection(deflection) for deflection in design.deflections],
+        "void_zones": [
+            {
+                "outline": geometry(zone.outline, frame),
+                "former": zone.former.name,
+                "count": zone.count,
+                "volume_m3": number(zone.volume),
+            }
+            for zone in design.void_zones
+        ],
+        "solid_regions": [
+            {"around": r.around, "reason": r.reason, "outline": geometry(r.outline, frame)}
+            for r in design.solid_regions
+        ],
+        "tendons": [],
+        "quantities": _quantities(design.quantities) if design.quantities else None,
+        "checks": [_check(check, frame, (middle.x, middle.y)) for check in design.checks],
+    }
+
+
+def _section(section: SectionDesign, frame: Frame) -> Record:
+    return {
+        "strip": section.strip,
+        "kind": section.kind,
+        "direction": section.direction,
+        "face": section.face,
+        "line": [point(end, frame) for end in section.line],
+        "width_m": number(section.width),
+        "depth_m": number(section.depth),
+        "moment_kNm": number(section.moment, KN),
+        "capacity_kNm": number(section.capacity, KN),
+        "steel_required_mm2": number(section.steel_required, MM**2, 1),
+        "steel_provided_mm2": number(section.steel_provided, MM**2, 1),
+        "bars": section.bars,
+    }
+
+
+def _punching(entry: Punching) -> Record:
+    return {
+        "column": entry.contact.guid,
+        "shear_kN": number(entry.shear, KN),
+        "moment_x_kNm": number(entry.moment_x, KN),
+        "moment_y_kNm": number(entry.moment_y, KN),
+        "perimeter_m": number(entry.perimeter),
+        "depth_m": number(entry.depth),
+        "stress_MPa": number(entry.stress, MPA),
+        "concrete_capacity_MPa": number(entry.concrete_capacity, MPA),
+        "concrete_ratio": number(entry.concrete_ratio) if entry.concrete_capacity else None,
+        "reinforcement": _reinforcement(entry.reinforcement) if entry.reinforcement else None,
+        "status": entry.status,
+    }
+
+
+def _reinforcement(steel: ShearReinforcement) -> Record:
+    return {
+        "type": steel.type,
+        "label": steel.label,
+        "count": steel.count,
+        "diameter_mm": number(steel.diameter, MM, 1),
+        "spacing_mm": number(steel.spacing, MM, 1),
+    }
+
+
+def _deflection(deflection: Deflection) -> Record:
+    return {
+        "bay": deflection.bay,
+        "elastic_mm": number(deflection.elastic, MM, 3),
+        "long_term_mm": number(deflection.long_term, MM, 3),
+        "limit_mm": number(deflection.limit, MM, 3),
+        "status": deflection.status,
+    }
+
+
+def _quantities(quantities: Quantities) -> Record:
+    return {
+        "concrete_m3": number(quantities.concrete),
+        "steel_kg": number(quantities.steel, decimals=1),
+        "formers": int(quantities.formers),
+        "carbon_kgCO2e": number(quantities.carbon, decimals=1),
+    }
+
+
+def _check(check: Check, frame: Frame, middle: XY) -> Record:
+    return {
+        "name": check.name,
+        "clause": check.clause,
+        "status": check.status,
+        "ratio": number(check.ratio),
+        "elements": list(check.elements),
+        "at_m": [*point(middle if check.at is None else check.at, frame), number(frame.z)],
+        "message": check.message,
+    }
