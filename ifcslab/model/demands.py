@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
+from ifcslab.model.building import Assumption
 from ifcslab.model.floor import Beam
-from ifcslab.model.layout import Contact
-from ifcslab.model.units import Bools, Floats, Ints, NewtonMetres, Newtons, Pascals
+from ifcslab.model.layout import Contact, Direction
+from ifcslab.model.units import XY, Bools, Floats, Ints, NewtonMetres, Newtons, Pascals
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ class Action:
     moment_x: NewtonMetres
     moment_y: NewtonMetres
     pressure: Pascals  # the factored load on the slab there; `shear` includes what lies near it
+    # Whether each moment is already about the centroid of the critical section at the face.
+    at_section: tuple[bool, bool] = (False, False)
 
 
 @dataclass(frozen=True)
@@ -72,12 +75,37 @@ class PlateField:
 
 
 @dataclass(frozen=True, eq=False)
+class ServiceMoments:
+    """By a hand method, with all spans loaded. Rows are dead and live; sagging is positive."""
+
+    sections: Floats  # a column for each of `Layout.sections`
+    beams: tuple[Floats, ...]  # for each of `Demands.beams`, a column for each of its stations
+
+
+@dataclass(frozen=True)
+class SpanTotals:
+    """The factored midspan moment of one span of a frame, plus the mean of those at its faces."""
+
+    method: str  # the hand method
+    direction: Direction
+    line: tuple[XY, XY]  # from support to support
+    plate: NewtonMetres
+    hand: NewtonMetres
+    agrees: bool  # within what the two methods' assumptions explain
+
+    @property
+    def ratio(self) -> float:
+        return self.plate / self.hand
+
+
+@dataclass(frozen=True, eq=False)
 class Demands:
     """Factored envelopes, as magnitudes over the whole width of each cut."""
 
     method: str
     sagging: Floats  # one for each of `Layout.sections`
     hogging: Floats
+    bending: Floats  # (combinations, sections): sagging positive, all spans loaded, no twist
     shear: Floats  # one for each of `Layout.shear_cuts`
     shear_hogs: Bools  # whether the top is the tension face there
     connections: tuple[Connection, ...]  # one for each of `Layout.contacts`
@@ -87,3 +115,5 @@ class Demands:
     dead: Newtons
     live: Newtons
     field: PlateField
+    service: ServiceMoments | None = None
+    notes: tuple[Assumption, ...] = ()  # what the method assumed
