@@ -55,6 +55,7 @@ class Criteria:
     long_term_deflection_limit: float = 240.0
     sustained_live: float = 0.25
     mesh_size: Metres | None = None  # none: from the spans
+    restrained_by_walls: bool = False  # direct design: a concrete wall fixes the end of a span
 
     def show(self, value: float, measure: str) -> str:
         return show(value, measure, self.units)

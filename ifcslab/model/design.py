@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 from ifcslab.model.building import Assumption, Notice
 from ifcslab.model.check import Check, Status, worst
 from ifcslab.model.criteria import Bar, Former, System
-from ifcslab.model.demands import Reaction
+from ifcslab.model.demands import Reaction, SpanTotals
 from ifcslab.model.layout import Direction, StripKind
 from ifcslab.model.punching import Punching
 from ifcslab.model.shapes import Area
@@ -123,6 +123,7 @@ class Design:
     quantities: Quantities | None = None
     assumptions: tuple[Assumption, ...] = ()
     warnings: tuple[Notice, ...] = ()
+    cross_check: tuple[SpanTotals, ...] = ()
 
     @property
     def status(self) -> Status:

@@ -46,8 +46,8 @@ CASE = Case(
     "Slab on beams",
     """
     McCormac and Brown, *Design of Reinforced Concrete*, 9th edition, example 16.4, in figures
-    quoted at second hand. Panels of 22 by 18 ft, h = 6 in, beams 15 by 20 in overall, 15 in columns,
-    qu = 312 psf; 3000 psi, 60 ksi.
+    quoted at second hand. Panels of 22 by 18 ft, h = 6 in, beams 15 by 20 in overall, 15 in
+    columns, qu = 312 psf; 3000 psi, 60 ksi.
     """,
     (Table("Stiffness and thickness", stiffness), Table("The 22 ft end span", end_span)),
     ("The book rounds each moment to a whole kip·ft.",),
