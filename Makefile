@@ -1,0 +1,45 @@
+# Each target makes the virtual environment that it needs, in .venv.
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: demo test lint wheel-check samples
+
+demo: .venv/.run
+	$(BIN)/ifcslab design sample_models/office.ifc --basis sample_models/office.toml -o out/office
+
+test: .venv/.test
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist worksteal
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+wheel-check: .venv/.run
+	$(BIN)/python .ci/check_wheel.py
+
+samples: .venv/.run
+	$(BIN)/python -m sample_models.generate
+
+.venv/.made:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo "ifcslab needs Python 3.11 or later. Name one: make PYTHON=python3.12"; exit 1; }
+	$(PYTHON) -m venv .venv
+	@touch $@
+
+.venv/.run: pyproject.toml .venv/.made
+	@echo "Installing into .venv; the first time takes a minute."
+	$(INSTALL) --editable .
+	@touch $@
+
+.venv/.test: pyproject.toml .venv/.made
+	@echo "Installing into .venv; the first time takes a minute."
+	$(INSTALL) --editable '.[test]'
+	@touch .venv/.run $@
+
+.venv/.dev: pyproject.toml .venv/.made
+	@echo "Installing into .venv; the first time takes a minute."
+	$(INSTALL) --editable '.[dev]'
+	@touch .venv/.run .venv/.test $@
