@@ -1,0 +1,99 @@
+"""What keeps a floor from passing, however strong it is."""
+
+from collections.abc import Iterator, Sequence
+
+import shapely
+from shapely import Point
+
+from ifcslab.extract.elements import Element
+from ifcslab.extract.structure import Structure
+from ifcslab.extract.supports.bearing import HEAVY
+from ifcslab.extract.survey import Survey
+from ifcslab.model.floor import Declared, Gap
+from ifcslab.model.units import Metres
+
+_NEAR: Metres = 1.0
+_SYSTEMS: dict[Declared, str] = {
+    "post-tensioned": "post-tensioned, and its tendons are not read",
+    "voided": "voided or hollow, and its own voids are not read",
+    "waffle": "a waffle or ribbed slab, but draws no ribs",
+}
+
+
+def declared_system(structure: Structure) -> Declared | None:
+    found = {pour.declared for pour in structure.deck.pours}
+    return next((system for system in _SYSTEMS if system in found), None)
+
+
+def own_gaps(structure: Structure) -> Iterator[Gap]:
+    for pour in structure.deck.pours:
+        slab = pour.element
+        if slab.damage:
+            yield Gap("model", f"The {slab.title} {slab.damage}. Export it again.", (slab.guid,))
+        if pour.doubt:
+            cure = "Export its layers with their thicknesses, or list it under model.concrete."
+            yield Gap("model", f"The {slab.title} {pour.doubt}. {cure}", (slab.guid,))
+    system = declared_system(structure)
+    if system and not (system == "waffle" and structure.ribbed):
+        guids = tuple(p.element.guid for p in structure.deck.pours if p.declared == system)
+        message = (
+            f"The model calls this floor {_SYSTEMS[system]}. The figures are for a solid slab."
+        )
+        yield Gap("floor-system", message, guids)
+    if not structure.piers and not structure.walls:
+        message = (
+            "No column or bearing wall reaches this floor. Give the file that has them with"
+            " --context, or list its walls under model.bearing."
+        )
+        place = structure.outline.point_on_surface()
+        yield Gap("supports", message, at=(place.x, place.y))
+
+
+def damage_gaps(found: Survey) -> Iterator[tuple[Structure, Gap]]:
+    """Each member or space that cannot be trusted, with the floors that it holds or loads."""
+    unreadable = set(found.site.frame.unreadable)
+    for element in found.contents.elements:
+        if element.role == "slab" or not (element.damage or element in unreadable):
+            continue
+        fault = element.fault or ("has no bulk" if element.has_body else "has no body")
+        if _is_harmless(element):
+            message = f"Elements that cannot be read are left out, such as a {element.role}."
+            found.findings.warn(message, [element.guid])
+            continue
+        message = f"The {element.title} {fault}. Export it again, or list it under model.ignore."
+        floors = _floors_at(element, found)
+        if not floors:
+            found.findings.warn(message, [element.guid])
+        yield from ((floor, Gap("model", message, (element.guid,))) for floor in floors)
+
+
+def _is_harmless(element: Element) -> bool:
+    """A light wall, or one that its exporter left empty since others take up all its place."""
+    if element.role not in ("wall", "beam") or element.load_bearing or element.bearing:
+        return False
+    light = element.role == "wall" and element.material.kind not in HEAVY
+    return light or not (element.fault or element.has_body)
+
+
+def _floors_at(element: Element, found: Survey) -> list[Structure]:
+    floors = found.structures
+    levels = {storey.name: storey.level for storey in found.contents.storeys}
+    if element.has_body:
+        body = element.solid
+        plan = shapely.multipoints(body.triangles[..., :2].reshape(-1, 2)).convex_hull
+        near = [floor for floor in floors if floor.outline.dwithin(plan, _NEAR)]
+        return [floor for floor in near if body.bottom - _NEAR < floor.top < body.top + _NEAR]
+    level = levels.get(element.storey or "")
+    # Some exporters place every element at the origin.
+    if element.origin and (level is None or element.origin[2] > level - _NEAR):
+        x, y, level = element.origin
+        floors = [f for f in floors if f.outline.dwithin(Point(x, y), _NEAR)] or floors
+    if level is None:
+        return floors
+    on = [floor for floor in floors if abs(floor.top - level) < _NEAR]
+    return on if on and element.role not in ("column", "wall") else on + _next_up(floors, level)
+
+
+def _next_up(floors: Sequence[Structure], level: Metres) -> list[Structure]:
+    upper = [floor for floor in floors if floor.top >= level + _NEAR]
+    return [floor for floor in upper if floor.top < upper[0].top + _NEAR]

@@ -1,0 +1,1 @@
+"""Which slabs are suspended concrete floors, and their outlines and regions."""

@@ -1,0 +1,176 @@
+"""Slab elements sorted into concrete that may be a floor, and all else."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import shapely
+
+from ifcslab.extract.elements import Element
+from ifcslab.extract.findings import Findings
+from ifcslab.extract.floors.pours import THINNEST, Pour, pours
+from ifcslab.extract.geometry.plan import union
+from ifcslab.extract.guard import GEOMETRY_FAULTS
+from ifcslab.extract.vocabulary import UNKNOWN
+from ifcslab.model.building import SkipKind
+from ifcslab.model.units import MM, Metres, SquareMetres
+
+SMALLEST: SquareMetres = 1.5
+BUILD_UP: Metres = 0.4  # the most that lies between a slab and a finish on it
+_PITCH = 0.15  # steeper than any ramp
+_AS_CONCRETE = "If it is cast concrete, list it under model.concrete."
+_NOUNS = {
+    "light-masonry": "masonry",
+    "light-metal": "sheet metal",
+    "studs": "light framing",
+    "covering": "a covering",
+    "finish": "a finish",
+    "deck": "metal deck",
+}
+
+
+@dataclass(frozen=True)
+class Sorted:
+    concrete: list[Pour]  # level, and cast in place
+    others: list[Pour]  # they may still weigh on a floor
+    unreadable: list[Element]
+
+
+def sort_slabs(slabs: Sequence[Element], datum: Metres, findings: Findings) -> Sorted:
+    concrete, others, unreadable = [], [], []
+    for slab in slabs:
+        if _is_landing(slab):
+            findings.skip(slab, "not-a-floor", "It is part of a stair.")
+        elif not (found := read_pours(slab)):
+            unreadable += _unread(slab, findings)
+        else:
+            _check_openings(slab, findings)
+            for pour in found:
+                if verdict := _obstacle(pour, datum):
+                    findings.skip(slab, *verdict)
+                    others.append(pour)
+                else:
+                    concrete.append(pour)
+    laid = dict(_laid_on(concrete, others, findings))
+    for pour, verdict in laid.items():
+        findings.skip(pour.element, *verdict)
+    return Sorted([pour for pour in concrete if pour not in laid], [*others, *laid], unreadable)
+
+
+def _is_landing(slab: Element) -> bool:
+    """By its name, only if it is small: a floor may be named after the stair beside it."""
+    if slab.bearing:
+        return False
+    named = slab.called("stair") and slab.has_body and slab.solid.plan.area < 15
+    return slab.predefined == "LANDING" or named
+
+
+def read_pours(slab: Element) -> list[Pour]:
+    try:
+        return pours(slab) if slab.has_body else []
+    except GEOMETRY_FAULTS:
+        return []
+
+
+def _unread(slab: Element, findings: Findings) -> list[Element]:
+    fault = slab.fault or ("has no thickness" if slab.has_body else "has no body")
+    if slab.material.kind not in ("concrete", UNKNOWN):
+        findings.skip(slab, "not-a-floor", _not_concrete(slab))
+    elif slab.predefined == "BASESLAB" or slab.called("ground"):
+        findings.skip(slab, "not-a-floor", f"It is a foundation or ground slab, and {fault}.")
+    else:
+        cure = "Export it again as a solid, or list it under model.ignore."
+        findings.skip(slab, "unsupported", f"It {fault}. {cure}")
+        return [slab]
+    return []
+
+
+def _not_concrete(slab: Element) -> str:
+    material = slab.material
+    named = f' ("{material.name}")' if material.name else ""
+    noun = _NOUNS.get(material.kind, material.kind)
+    return f"It is {noun}{named}, not structural concrete. {_AS_CONCRETE}"
+
+
+def _obstacle(pour: Pour, datum: Metres) -> tuple[SkipKind, str] | None:
+    slab, small = pour.element, pour.outline.area < SMALLEST / 3
+    if pour.on_deck and (pour.is_concrete or pour.main.thickness > 80 * MM):
+        return "unsupported", "It is concrete on metal deck, which ifcslab does not design."
+    if not pour.is_concrete:
+        return "not-a-floor", _not_concrete(slab)
+    if small and (pour.sloped or pour.is_precast):
+        return "not-a-floor", "It is too small to be a floor: a pad, a corbel or an insert."
+    if pour.sloped:
+        if pour.material.kind == UNKNOWN and pour.slope > _PITCH:
+            return "not-a-floor", f"It is a pitched roof, not said to be concrete. {_AS_CONCRETE}"
+        if slab.predefined == "BASESLAB" or (
+            slab.called("ground") and slab.solid.top < datum + 1.5
+        ):
+            return "not-a-floor", "It is a foundation, or a slope on the ground."
+        return "unsupported", f"It slopes at {pour.slope:.0%}; ifcslab designs level floors."
+    if pour.is_precast and not pour.is_biscuit:
+        return "unsupported", f"It is precast, which ifcslab does not design. {_AS_CONCRETE}"
+    return None
+
+
+def _laid_on(
+    concrete: list[Pour], others: list[Pour], findings: Findings
+) -> Iterator[tuple[Pour, tuple[SkipKind, str]]]:
+    """Of two slabs that lie one on the other, the thicker is the floor."""
+    units = [p for p in others if not p.sloped and (p.on_deck or (p.is_concrete and p.is_precast))]
+    bases = [*concrete, *units]
+    tree = shapely.STRtree([pour.outline for pour in bases])
+    for pour in concrete:
+        near = [bases[k] for k in sorted(tree.query(pour.outline, "intersects"))]
+        under = [other for other in near if _lies_on(pour, other)]
+        over = [other for other in near if _lies_on(other, pour) and other not in units]
+        thickness = pour.main.thickness
+        if _covered(pour, [other for other in under if other in units], 0.5):
+            yield pour, ("unsupported", "It is a topping on precast units or on metal deck.")
+        elif pour.is_biscuit:
+            if not _covered(pour, [o for o in over if o.main.overlap(pour.main) > -5 * MM], 0.5):
+                yield pour, ("unsupported", f"It is precast, with no topping. {_AS_CONCRETE}")
+        elif _is_finish(pour, [o for o in under if not o.is_biscuit]):
+            if pour.material.kind == "concrete" and thickness > 75 * MM:
+                message = (
+                    "Concrete that lies on a slab is taken as dead load, and adds no strength."
+                )
+                findings.warn(message, [pour.element.guid])
+            yield pour, ("not-a-floor", "It lies on another slab, whose dead load it adds to.")
+        elif any(_is_lining(pour, other) for other in over):
+            yield pour, ("not-a-floor", "It lines the underside of another slab.")
+
+
+def _lies_on(upper: Pour, lower: Pour) -> bool:
+    above = upper.main.top > lower.main.top + 5 * MM
+    return above and lower.main.middle < upper.main.bottom < lower.main.top + BUILD_UP
+
+
+def _is_finish(pour: Pour, under: list[Pour]) -> bool:
+    """A slab over ribs or drops of the same concrete is only partly over them."""
+    thicker = [other for other in under if other.main.thickness > pour.main.thickness - MM]
+    alike = all(other.material == pour.material for other in thicker)
+    return _covered(pour, thicker, 0.9 if alike else 0.5)
+
+
+def _is_lining(pour: Pour, over: Pour) -> bool:
+    thinner = pour.main.thickness < max(over.main.thickness - MM, THINNEST)
+    return thinner and _covered(over, [pour], 0.9)
+
+
+def _covered(pour: Pour, by: list[Pour], share: float) -> bool:
+    plan = union(other.outline for other in by)
+    return bool(by) and pour.outline.intersection(plan).area >= share * pour.outline.area
+
+
+def _check_openings(slab: Element, findings: Findings) -> None:
+    for opening in slab.openings:
+        if not opening.has_body:
+            continue
+        hole, body = opening.solid, slab.solid
+        misses = min(hole.top, body.top) - max(hole.bottom, body.bottom) < MM
+        if misses or not hole.plan.intersects(body.plan.convex_hull):
+            message = (
+                f"An opening of {slab.title} lies outside it and cuts nothing."
+                " The slab is designed without that hole: move the opening if it is meant."
+            )
+            findings.warn(message, [slab.guid, opening.guid])

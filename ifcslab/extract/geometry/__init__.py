@@ -1,0 +1,1 @@
+"""Meshes and plans: shapes with no knowledge of IFC or of floors."""

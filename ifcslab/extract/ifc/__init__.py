@@ -1,0 +1,1 @@
+"""IFC entities as plain values: elements, materials, storeys and structural actions."""

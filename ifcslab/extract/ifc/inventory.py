@@ -1,0 +1,225 @@
+"""The elements of a model that can matter to its floors. None is meshed until it is asked for."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from ifcslab.extract.elements import Element, Layer, Material, Role, Storey, UnreadableBody
+from ifcslab.extract.geometry.solid import Solid
+from ifcslab.extract.grades import grade_strength
+from ifcslab.extract.ifc.bodies import Mesher, body, placement
+from ifcslab.extract.ifc.materials import Materials
+from ifcslab.extract.ifc.measures import (
+    MALFORMED,
+    Entity,
+    Measures,
+    listed,
+    nominal,
+    properties,
+    text,
+    type_of,
+)
+from ifcslab.extract.ifc.stated import stated_loads
+from ifcslab.extract.source import Model
+from ifcslab.extract.vocabulary import UNKNOWN, material_kind, says
+
+_ROLES: dict[str, Role] = {
+    "IfcSlab": "slab",
+    "IfcRoof": "slab",
+    "IfcCovering": "covering",
+    "IfcColumn": "column",
+    "IfcWall": "wall",
+    "IfcBeam": "beam",
+    "IfcStair": "stair",
+    "IfcStairFlight": "stair",
+    "IfcSpace": "space",
+    "IfcBuildingElementProxy": "other",
+    "IfcMember": "other",
+}
+_OURS = ("VoidZone", "SolidRegion")
+_DEEPEST = 6  # wholes within wholes
+_DESCRIBING = ("constructionmethod", "castingmethod", "occupancytype")
+
+
+class Inventory:
+    def __init__(self, model: Model, mesher: Mesher) -> None:
+        self.model, self.mesher = model, mesher
+        self.measures = Measures(model.file)
+        self.materials = Materials(model.file, self.measures, model.source.application or "")
+
+    def of_type(self, kind: str) -> list[Entity]:
+        return sorted(self.model.file.by_type(kind), key=lambda entity: entity.id())
+
+    def storeys(self) -> list[Storey]:
+        found = [
+            Storey(text(storey, "Name"), self._level(storey), stated_loads(storey, self.measures))
+            for storey in self.of_type("IfcBuildingStorey")
+        ]
+        return sorted(found, key=lambda storey: storey.level)
+
+    def datum(self) -> float:
+        """The level of the building's own zero, which is at or near the ground."""
+        for storey in self.of_type("IfcBuildingStorey"):
+            if isinstance(storey.Elevation, float):
+                return self._level(storey) - storey.Elevation * self.measures.length
+        return next((self._level(building) for building in self.of_type("IfcBuilding")), 0.0)
+
+    def elements(self) -> Iterator[Element]:
+        for kind, role in _ROLES.items():
+            for product in self.of_type(kind):
+                if text(product, "ObjectType") not in _OURS:
+                    yield from self._elements(product, role)
+
+    def element(self, product: Entity, role: Role) -> Element:
+        """Never raises: what cannot be read is the element's damage."""
+        guid = text(product, "GlobalId") or f"#{product.id()}"
+        damage = self.model.damaged.get(guid)
+        bare = Element(
+            guid,
+            text(product, "Name"),
+            role,
+            partial(self.mesher.solid, product),
+            damage=damage and f"is damaged ({damage})",
+        )
+        try:
+            return self._described(product, bare)
+        except MALFORMED:
+            return replace(bare, damage="has attributes that cannot be read")
+
+    def _elements(self, product: Entity, role: Role) -> Iterator[Element]:
+        parts = [] if body(product) else _parts(product)
+        if (product.is_a("IfcRoof") or role == "stair") and not body(product):
+            parts = [part for part in parts if part.is_a("IfcBuildingElementPart")]
+            if not parts:
+                return
+        whole = self.element(product, role)
+        if role == "slab" and parts:
+            pieces = [part for part in parts if not part.is_a("IfcSlab")]
+            yield from (self._piece(whole, self.element(piece, role)) for piece in pieces)
+        elif parts:
+            pieces = [self.element(part, role) for part in parts if not part.is_a(product.is_a())]
+            layers = whole.layers or tuple(layer for p in pieces for layer in p.layers)
+            if pieces:
+                yield replace(whole, mesh=partial(_joined, pieces), layers=layers)
+        else:
+            yield whole
+
+    def _piece(self, whole: Element, part: Element) -> Element:
+        """A part answers to its whole's GlobalId: that is what the user sees."""
+        own = part.layers and part.material.kind != UNKNOWN
+        layers = part.layers if own else whole.layers
+        return replace(whole, mesh=part.mesh, layers=layers, labels=whole.labels + part.labels)
+
+    def _described(self, product: Entity, bare: Element) -> Element:
+        kind, found, wholes = type_of(product), properties(product), _wholes(product)
+        slabs = [whole for whole in wholes if whole.is_a("IfcSlab") and not body(whole)]
+        names = [text(product, a) for a in ("Name", "LongName", "ObjectType", "Description")]
+        names += [text(kind, "Name"), *(text(slab, "Name") for slab in slabs)]
+        names += [value for key in _DESCRIBING if isinstance(value := nominal(found.get(key)), str)]
+        labels = tuple(dict.fromkeys(filter(None, names)))
+        sources = (self.materials.layers(source) for source in (product, *wholes))
+        layers = _named(next(filter(None, sources), ()), labels, self.materials.strength(found))
+        matrix = placement(product, self.measures.length)
+        flag = nominal(found.get("loadbearing"))
+        holes = listed(product, "HasOpenings") if bare.role == "slab" else []
+        return replace(
+            bare,
+            labels=labels,
+            layers=layers,
+            predefined=_predefined(product, kind, wholes),
+            load_bearing=flag if isinstance(flag, bool) else None,
+            storey=_storey([product, *wholes]),
+            origin=None if matrix is None else (matrix[0, 3], matrix[1, 3], matrix[2, 3]),
+            loads=stated_loads(product, self.measures) if bare.role in ("slab", "space") else (),
+            wholes=tuple((text(slab, "GlobalId"), text(slab, "Name")) for slab in slabs),
+            openings=tuple(
+                self.element(opening, "other")
+                for relation in holes
+                for opening in listed(relation, "RelatedOpeningElement")
+            ),
+        )
+
+    def _level(self, place: Entity) -> float:
+        matrix = placement(place, self.measures.length)
+        elevation = getattr(place, "Elevation", None)
+        stated = elevation * self.measures.length if isinstance(elevation, float) else 0.0
+        if matrix is None or not self._storeys_are_placed():
+            return stated + (0.0 if matrix is None else float(matrix[2, 3]))
+        return float(matrix[2, 3])
+
+    def _storeys_are_placed(self) -> bool:
+        """Some exporters place every storey at one point, and give the levels as attributes."""
+        storeys = self.of_type("IfcBuildingStorey")
+        matrices = [placement(storey, 1.0) for storey in storeys[:3]]
+        levels = {round(matrix[2, 3], 3) for matrix in matrices if matrix is not None}
+        return len(levels) > 1 or (len(storeys) < 2 and levels != {0.0})
+
+
+def _parts(product: Entity, depth: int = 0) -> list[Entity]:
+    """Those with bodies, at any depth."""
+    children = [
+        child
+        for relation in listed(product, "IsDecomposedBy")
+        for child in listed(relation, "RelatedObjects")
+        if child.is_a("IfcBuildingElementPart") or any(map(child.is_a, ("IfcSlab", product.is_a())))
+    ]
+    deeper = [] if depth > _DEEPEST else [c for c in children if not body(c)]
+    return [c for c in children if body(c)] + [p for c in deeper for p in _parts(c, depth + 1)]
+
+
+def _wholes(product: Entity) -> list[Entity]:
+    """What it is part of, from the nearest outwards, up to its storey."""
+    found: list[Entity] = []
+    while len(found) < _DEEPEST:
+        above = [w for r in listed(product, "Decomposes") for w in listed(r, "RelatingObject")]
+        if not above or product.is_a("IfcBuildingStorey"):
+            break
+        found.append(product := above[0])
+    return found
+
+
+def _storey(chain: list[Entity]) -> str | None:
+    for member in chain:
+        relations = listed(member, "ContainedInStructure")
+        places = [member, *(p for r in relations for p in listed(r, "RelatingStructure"))]
+        for place in (outer for p in places for outer in (p, *_wholes(p))):
+            if place.is_a("IfcBuildingStorey"):
+                return text(place, "Name") or None
+    return None
+
+
+def _predefined(product: Entity, kind: Entity | None, wholes: list[Entity]) -> str:
+    for entity in (product, *wholes):
+        if entity.is_a("IfcStair"):
+            return "LANDING"
+        if entity.is_a("IfcRoof"):
+            return "ROOF"
+    given = (text(entity, "PredefinedType") for entity in (product, kind))
+    return next((word for word in given if word not in ("", "NOTDEFINED", "USERDEFINED")), "")
+
+
+def _named(
+    layers: tuple[Layer, ...], labels: tuple[str, ...], strength: float | None
+) -> tuple[Layer, ...]:
+    """With what the element's own names and properties add to those of its materials."""
+    layers = layers or (Layer(Material("")),)
+    if len(layers) == 1 and layers[0].material.kind == UNKNOWN:
+        kinds = [kind for label in labels if (kind := material_kind(label)) != UNKNOWN]
+        kind = "concrete" if strength or "concrete" in kinds else next(iter(kinds), UNKNOWN)
+        if kind != UNKNOWN and (kind == "concrete" or not says("ground", *labels)):
+            layers = (replace(layers[0], material=replace(layers[0].material, kind=kind)),)
+    graded = (grade_strength(label, known_concrete=False) for label in labels if "/" in label)
+    named = next(filter(None, graded), None)
+    return tuple(
+        replace(
+            layer,
+            material=replace(layer.material, strength=strength or layer.material.strength or named),
+        )
+        for layer in layers
+    )
+
+
+def _joined(parts: list[Element]) -> Solid:
+    if not all(part.has_body for part in parts):
+        raise UnreadableBody("has a part that cannot be meshed")
+    return Solid.of(part.solid for part in parts)

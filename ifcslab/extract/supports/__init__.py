@@ -1,0 +1,1 @@
+"""The columns, walls and beams that carry a floor."""

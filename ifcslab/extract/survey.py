@@ -1,0 +1,95 @@
+"""The structure of a whole building. Its frame is meshed only if a slab may be a floor."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import shapely
+
+from ifcslab.extract.contents import Contents
+from ifcslab.extract.elements import Element
+from ifcslab.extract.findings import Findings
+from ifcslab.extract.floors.decks import Deck, decks
+from ifcslab.extract.floors.joining import join
+from ifcslab.extract.floors.pours import Pour
+from ifcslab.extract.floors.sorting import BUILD_UP, read_pours, sort_slabs
+from ifcslab.extract.guard import GEOMETRY_FAULTS
+from ifcslab.extract.structure import Structure, structures, why_no_floor
+from ifcslab.extract.supports.site import Site
+from ifcslab.extract.supports.skeleton import skeleton
+from ifcslab.model.building import SkipKind
+
+_HUNG = ("CEILING", "CLADDING", "MOLDING", "SKIRTINGBOARD", "SLEEVING", "WRAPPING")
+
+
+@dataclass(frozen=True)
+class Survey:
+    contents: Contents
+    site: Site
+    structures: list[Structure]  # from the lowest up
+    others: list[Pour]  # slabs that are no floor of ours, but may weigh on one
+
+    @property
+    def findings(self) -> Findings:
+        return self.site.findings
+
+
+def survey(contents: Contents, findings: Findings) -> Survey | None:
+    slabs = sort_slabs(contents.having("slab"), contents.datum, findings)
+    found = decks(slabs.concrete)
+    if all(why_no_floor(deck) for deck in found):
+        _sifted(found, findings)
+        return None
+    frame = skeleton(contents.elements)
+    kept = _sifted(join(found, frame, findings), findings)
+    site = Site(frame, kept, contents.datum, findings)
+    built: list[Structure] = []
+    failed: list[Pour] = []
+    for deck in kept:
+        try:
+            built += structures(deck, site)
+        except GEOMETRY_FAULTS:
+            reason = "Its shape, or that of a member at it, could not be read. Export it again."
+            _skip(deck, "unsupported", reason, findings)
+            failed += deck.pours
+    _check_context(contents.elements, kept, findings)
+    level = {pour for deck in kept for pour in deck.pours}
+    others = [*slabs.others, *failed, *(pour for pour in slabs.concrete if pour not in level)]
+    others += _coverings(contents.having("covering"))
+    built.sort(key=lambda each: (round(each.top, 3), -round(each.outline.area, 3)))
+    return Survey(contents, site, built, others)
+
+
+def _sifted(found: Sequence[Deck], findings: Findings) -> list[Deck]:
+    kept = []
+    for deck in found:
+        if reason := why_no_floor(deck):
+            _skip(deck, "not-a-floor", reason, findings)
+        else:
+            kept.append(deck)
+    return kept
+
+
+def _coverings(coverings: Sequence[Element]) -> list[Pour]:
+    """Those that may lie on a floor. Ceilings are part of the superimposed dead load."""
+    laid = (c for c in coverings if c.predefined not in _HUNG)
+    return [pour for c in laid for pour in read_pours(c) if not pour.sloped and _is_flat(pour)]
+
+
+def _is_flat(pour: Pour) -> bool:
+    return pour.main.thickness < min(BUILD_UP, 2 * pour.outline.area / pour.outline.length)
+
+
+def _skip(deck: Deck, kind: SkipKind, reason: str, findings: Findings) -> None:
+    for pour in deck.pours:
+        findings.skip(pour.element, kind, reason)
+
+
+def _check_context(elements: Sequence[Element], found: Sequence[Deck], findings: Findings) -> None:
+    extent = shapely.GeometryCollection([deck.outline for deck in found]).convex_hull
+    for file in dict.fromkeys(element.context for element in elements if element.context):
+        bodies = (e.solid for e in elements if e.context == file and e.has_body)
+        if not any(extent.dwithin(shapely.Point(body.triangles[0, 0]), 1.0) for body in bodies):
+            findings.warn(
+                f"Nothing in {file} lies at the model's floors."
+                " Export both files with the same coordinates."
+            )
