@@ -11,7 +11,7 @@ from ifcslab.layout import lay_out
 from ifcslab.model.building import Building
 from ifcslab.model.check import Check
 from ifcslab.model.criteria import Former
-from ifcslab.model.demands import Reaction
+from ifcslab.model.demands import Reaction, SpanTotals
 from ifcslab.model.design import (
     BarSet,
     Choice,
@@ -81,5 +81,6 @@ def _design(floor, layout):
             SolidRegion(c.guid, "shear", square(*c.centre, 2) & floor.outline, 150e3)
             for c in floor.columns
         ),
+        cross_check=(SpanTotals("ddm", "x", ((0, 0), (6, 0)), 190e3, 200e3, True),),
         quantities=Quantities(9.4, 375.0, 375, 3500.0),
     )

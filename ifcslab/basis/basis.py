@@ -141,6 +141,7 @@ class Basis:
             long_term_deflection_limit=value("deflection.long_term_limit"),
             sustained_live=value("deflection.sustained_live"),
             mesh_size=self.stated("analysis.mesh_size", storey),
+            restrained_by_walls=bool(self.stated("analysis.restrained_by_walls", storey)),
         )
 
     def assumptions(self, storey: str | None, units: UnitSystem) -> tuple[Assumption, ...]:

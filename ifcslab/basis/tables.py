@@ -130,6 +130,7 @@ class Deflection(Table):
 
 class Analysis(Table):
     mesh_size: Annotated[float | None, _quantity(MESH_SIZE)] = None
+    restrained_by_walls: Annotated[bool | None, PlainValidator(_switch)] = None
 
 
 class Prestress(Table):

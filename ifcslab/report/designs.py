@@ -1,6 +1,7 @@
 """One design, as results.json holds it."""
 
 from ifcslab.model.check import Check
+from ifcslab.model.demands import SpanTotals
 from ifcslab.model.design import Deflection, Design, Quantities, SectionDesign
 from ifcslab.model.floor import Floor
 from ifcslab.model.frame import Frame
@@ -40,6 +41,7 @@ def design_record(design: Design, floor: Floor) -> Record:
             for r in design.solid_regions
         ],
         "tendons": [],
+        "cross_check": [_span_totals(span, frame) for span in design.cross_check],
         "quantities": _quantities(design.quantities) if design.quantities else None,
         "checks": [_check(check, frame, (middle.x, middle.y)) for check in design.checks],
     }
@@ -95,6 +97,18 @@ def _deflection(deflection: Deflection) -> Record:
         "long_term_mm": number(deflection.long_term, MM, 3),
         "limit_mm": number(deflection.limit, MM, 3),
         "status": deflection.status,
+    }
+
+
+def _span_totals(span: SpanTotals, frame: Frame) -> Record:
+    return {
+        "method": span.method,
+        "direction": span.direction,
+        "line": [point(end, frame) for end in span.line],
+        "fem_kNm": number(span.plate, KN),
+        "hand_kNm": number(span.hand, KN),
+        "ratio": number(span.ratio) if span.hand else None,
+        "agrees": bool(span.agrees),
     }
 
 

@@ -74,6 +74,7 @@ def _general(building: Building) -> Iterator[str]:
     yield "\n[analysis]"
     mesh = "18 in" if building.units == "us" else "500 mm"
     yield _key("mesh_size", mesh, "an example; by default it follows the spans")
+    yield _key("restrained_by_walls", False, "direct design: concrete walls fix the end spans")
 
 
 def _by_name(building: Building, spaces: Sequence[str]) -> Iterator[str]:

@@ -44,6 +44,7 @@ def test_values_are_in_the_unit_that_their_key_names():
     assert (section["moment_kNm"], section["steel_provided_mm2"]) == (80, 1244)
     assert (punching["stress_MPa"], punching["concrete_ratio"]) == (1.5, 1.25)
     assert punching["reinforcement"]["diameter_mm"] == 10
+    assert (design["cross_check"][0]["fem_kNm"], design["cross_check"][0]["ratio"]) == (190, 0.95)
     assert design["deflections"][0]["long_term_mm"] == 12
     assert design["void_zones"][0]["volume_m3"] == pytest.approx(375 * 3.0536e-3, abs=1e-3)
 
