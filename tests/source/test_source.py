@@ -132,8 +132,11 @@ def test_what_cannot_be_read_is_refused_with_the_cause(model, opened, change, sa
         "#{n}=IFCEXTRUDEDAREASOLID(" + "(" * 5000 + ")" * 5000 + ");",
         "#{n}=IFCNOSUCHSOLID();",
         "#{n}=IFCBOOLEANRESULT(.UNION.,#{n},#{n});",
+        "#{n}=IFCMAPPEDITEM(#1,#2);",
+        "#{n}=IFCEXTRUDEDAREASOLID($,$,$,'3250');",
+        "#{n}=IFCORGANIZATION($,'Not a solid',$,$,$);",
     ],
-    ids=["missing", "cut", "quote", "number", "brackets", "type", "loop"],
+    ids=["missing", "cut", "quote", "number", "brackets", "type", "loop", "class", "text", "item"],
 )
 def test_a_damaged_solid_spoils_its_product_alone(model, opened, line):
     column = model.file.by_type("IfcColumn")[2]
@@ -148,6 +151,20 @@ def test_a_damaged_opening_spoils_its_host(model, opened):
     [opening], [slab] = (model.file.by_type(kind) for kind in ("IfcOpeningElement", "IfcSlab"))
     assert slab.GlobalId in opened(replaced(model.text(), opening.Representation, "")).damaged
     assert slab.GlobalId in opened(replaced(model.text(), opening, "")).damaged
+
+
+@pytest.mark.parametrize("host", ["#1", "#9000"])
+def test_an_opening_that_has_lost_its_host_is_on_record(model, opened, host):
+    text = re.sub(r"(IFCRELVOIDSELEMENT.*,)#\d+(,#\d+\))", rf"\g<1>{host}\2", model.text())
+    assert "what its opening cuts" in opened(text).lost[0]
+
+
+def test_a_product_with_a_wrong_placement_stays_to_be_named(model, opened):
+    column = model.file.by_type("IfcColumn")[0]
+    text = model.text().replace(f"A1',$,$,#{column.ObjectPlacement.id()}", "A1',$,$,#1")
+    found = opened(text)
+    assert found.damaged == {column.GlobalId: f"#{column.id()} has an invalid ObjectPlacement"}
+    assert found.file.by_guid(column.GlobalId).ObjectPlacement is None
 
 
 def test_a_missing_element_is_on_record_and_its_number_is_never_reused(model, opened):

@@ -1,13 +1,15 @@
 """Trace each damaged entity to the products that it spoils."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 import ifcopenshell
 from ifcopenshell import entity_instance
 
+from ifcslab.extract.source.misfits import declaration
 from ifcslab.extract.source.nesting import entities, knots
-from ifcslab.extract.source.parsing import Parsed, declaration
+from ifcslab.extract.source.parsing import Parsed
 from ifcslab.model.building import Notice
 from ifcslab.model.errors import IfcslabError
 
@@ -42,10 +44,15 @@ class Damage:
 
 
 def assess(parsed: Parsed, label: str) -> Damage:
-    """Loops are also cut out of the parsed file, once their products are known."""
+    """Loops and misfits are also cut out of the parsed file, once their products are known."""
     file = parsed.file
     tangled = knots(file)
     faults = {n: f"#{n} {why}" for n, why in (parsed.faulty | tangled).items() if _has(file, n)}
+    misfits = {n: indices for n, indices in parsed.misfits.items() if _has(file, n)}
+    for number, indices in misfits.items():
+        for attribute in (_attribute(file.by_id(number), index) for index in indices):
+            if attribute not in _HARMLESS_ATTRIBUTES:
+                faults.setdefault(number, f"#{number} has an invalid {attribute}")
     lost = dict(_lost_lines(parsed))
     unreadable = {statement.number for statement in parsed.unreadable.values()}
     for reference in (d for d in parsed.dangling if _has(file, d.user)):
@@ -58,8 +65,8 @@ def assess(parsed: Parsed, label: str) -> Damage:
             why = parsed.faulty.get(missing, "is missing or unreadable")
             faults.setdefault(user.id(), f"#{user.id()} needs #{missing}, which {why}")
     products = _trace(file, faults, label)
-    for number in tangled:
-        file.remove(file.by_id(number))
+    lost |= _lost_openings(file, faults)
+    _cut_out(file, misfits, tangled)
     _require_project(file, label)
     count = len(faults) + len(parsed.unreadable) + len(lost)
     examples = [*faults.values(), *lost.values()]
@@ -78,6 +85,33 @@ def _lost_lines(parsed: Parsed) -> Iterator[tuple[int, str]]:
             kind = kind.supertype()
         if unknown or kind:
             yield statement.number or -line, f"line {line} cannot be read"
+
+
+def _lost_openings(file: ifcopenshell.file, faults: Collection[int]) -> dict[int, str]:
+    """A damaged link to a host leaves no product to blame, and a slab without its hole."""
+    return {
+        link.id(): f"#{link.id()} does not say what its opening cuts"
+        for link in map(file.by_id, faults)
+        if link.is_a("IfcRelVoidsElement")
+        if not any(host.is_a("IfcElement") for host in entities(link, "RelatingBuildingElement"))
+    }
+
+
+def _cut_out(
+    file: ifcopenshell.file, misfits: dict[int, list[int]], tangled: Iterable[int]
+) -> None:
+    """A product stays, so that it can be named, and loses only the wrong value."""
+    doomed = set(tangled)
+    for number, indices in misfits.items():
+        entity = file.by_id(number)
+        if entity.is_a("IfcProduct"):
+            for index in indices:
+                with suppress(ValueError):  # a required one, which nothing follows
+                    entity[index] = None
+        else:
+            doomed.add(number)
+    for number in sorted(doomed):
+        file.remove(file.by_id(number))
 
 
 def _trace(file: ifcopenshell.file, faults: dict[int, str], label: str) -> dict[str, str]:

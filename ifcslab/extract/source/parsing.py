@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
 import ifcopenshell
 
+from ifcslab.extract.source.misfits import declaration, misfits
 from ifcslab.extract.source.statements import COMMENT, STRING, Statement, unusual
 from ifcslab.extract.source.strings import Strings
 from ifcslab.model.errors import IfcslabError
@@ -44,6 +44,7 @@ class Parsed:
     unreadable: dict[int, Statement]  # by line number
     dangling: tuple[Dangling, ...]
     faulty: dict[int, str]  # entities that were read in part, with the fault
+    misfits: dict[int, list[int]]  # the attributes of each entity that are of the wrong kind
 
 
 def parse(data: bytes, label: str) -> Parsed:
@@ -75,16 +76,8 @@ def parse(data: bytes, label: str) -> Parsed:
         unreadable,
         dangling,
         faulty,
+        misfits(body, schema),
     )
-
-
-@cache
-def declaration(schema: str, name: str) -> Any:
-    """The schema's entity of that name, or None."""
-    try:
-        return ifcopenshell.schema_by_name(schema).declaration_by_name(name).as_entity()
-    except (RuntimeError, IndexError):
-        return None
 
 
 def _sections(data: bytes, label: str) -> tuple[bytes, int, int]:
