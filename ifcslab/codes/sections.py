@@ -49,6 +49,13 @@ class FlangedBeam:
         web = (self.width, self.upstand - self.height, self.upstand)
         return stacked_inertia(web, (self.overhang, -self.thickness, 0.0))
 
+    @property
+    def torsional_modulus(self) -> float:
+        """Acp² / pcp, with the flanges unless they lessen it (ACI 318-19 9.2.4.4)."""
+        web, rim = self.width * self.height, 2 * (self.width + self.height)
+        whole = web + self.overhang * self.thickness
+        return max(web**2 / rim, whole**2 / (rim + 2 * self.overhang))
+
     def torsional_constant(self, flanges: int = 1) -> float:
         """The larger of the two ways to cut it into rectangles."""
         wing = (self.overhang / max(flanges, 1), self.thickness)

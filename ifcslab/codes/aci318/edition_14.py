@@ -27,7 +27,7 @@ class Edition14(Code):
     name = "aci318-14"
     title = "ACI 318-14"
     clauses = clauses_of("318-14")
-    hand_methods = frozenset({"ddm", "efm", "coefficients", "strip"})
+    hand_methods = frozenset({"ddm", "efm", "coefficients"})
     steel_modulus = concrete.STEEL_MODULUS
     beam_cover = 1.5 * INCH
     openings_in_column_strips = True

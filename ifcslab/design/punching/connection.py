@@ -12,7 +12,7 @@ from ifcslab.design.punching.outcome import Refused, Reinforced
 from ifcslab.design.punching.remedies import remedies
 from ifcslab.design.punching.shearheads import design_shearhead
 from ifcslab.design.punching.site import Site
-from ifcslab.design.punching.stress import Stressed, stresses_around
+from ifcslab.design.punching.stress import Stressed, about_footprint, stresses_around
 from ifcslab.design.punching.zones import aspect_of, inner_zone, step_zones
 from ifcslab.model.check import Check, governing, verdict
 from ifcslab.model.criteria import Criteria
@@ -32,7 +32,8 @@ def check_punching(
     code: Code,
 ) -> Punching:
     """`depth_at` gives the mean effective depth of the top bars in a slab of some thickness."""
-    site, actions = Site(floor, connection.contact, depth_at, criteria, code), connection.actions
+    site = Site(floor, connection.contact, depth_at, criteria, code)
+    actions = about_footprint(site, connection.actions)
     places = _places(site, actions)
     if not places[""]:
         return _unchecked(site, actions)

@@ -54,8 +54,8 @@ def _heavier(site: Site, action: Action, extra: Metres) -> Action:
     named = [c for c in combinations if action.combination.startswith(c.name)]
     factor = max(combination.dead for combination in named or combinations)
     scale = 1 + factor * extra * site.floor.concrete.unit_weight / action.pressure
-    values = action.shear, action.moment_x, action.moment_y, action.pressure
-    return Action(action.combination, *(scale * value for value in values))
+    shear, x, y = (scale * value for value in (action.shear, action.moment_x, action.moment_y))
+    return Action(action.combination, shear, x, y, scale * action.pressure)
 
 
 def _thicker_slab(site: Site, actions: Sequence[Action], strength: Strength) -> str | None:

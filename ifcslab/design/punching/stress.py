@@ -1,7 +1,7 @@
 """The peak shear stress on a critical section, with unbalanced moment about both axes."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from shapely import Polygon
@@ -11,6 +11,7 @@ from ifcslab.codes.values import Perimeter
 from ifcslab.design.punching.perimeters import sections_around
 from ifcslab.design.punching.section import Section
 from ifcslab.design.punching.site import Site
+from ifcslab.design.punching.zones import inner_zone
 from ifcslab.model.demands import Action
 from ifcslab.model.units import Floats, Newtons, Pascals
 
@@ -54,6 +55,27 @@ def resultants(site: Site, section: Section, actions: Sequence[Action]) -> tuple
         # The wall that runs on takes the eccentricity, and the footprint is only a convention.
         turning[pinned] = 0.0
     return shear, turning
+
+
+def about_footprint(site: Site, actions: Sequence[Action]) -> Sequence[Action]:
+    """Move each moment that is given about the section at the face to the footprint's centre."""
+    if not any(any(action.at_section) for action in actions):
+        return actions
+    sections = sections_around(site, inner_zone(site))
+    if not sections:
+        return actions
+    shortest = min(sections, key=lambda section: section.whole.length)
+    unloaded = [replace(action, moment_x=0.0, moment_y=0.0) for action in actions]
+    _, turning = resultants(site, shortest, unloaded)
+    return [
+        replace(
+            action,
+            moment_x=action.moment_x + along_y * action.at_section[0],
+            moment_y=action.moment_y - along_x * action.at_section[1],
+            at_section=(False, False),
+        )
+        for action, (along_x, along_y) in zip(actions, turning.tolist(), strict=True)
+    ]
 
 
 def flexure_shares(site: Site, section: Section, axes: Floats) -> Floats:

@@ -9,7 +9,13 @@ from ifcslab.codes import Code
 from ifcslab.design.punching.perimeters import facing
 from ifcslab.design.punching.section import Section
 from ifcslab.design.punching.site import Site
-from ifcslab.design.punching.stress import flexure_shares, perimeter_of, resultants, stresses_around
+from ifcslab.design.punching.stress import (
+    about_footprint,
+    flexure_shares,
+    perimeter_of,
+    resultants,
+    stresses_around,
+)
 from ifcslab.design.punching.zones import aspect_of, inner_zone
 from ifcslab.model.criteria import Criteria
 from ifcslab.model.demands import Connection
@@ -27,7 +33,8 @@ def flexural_transfer(
     code: Code,
 ) -> tuple[Transfer, ...]:
     """For the bars along x, then along y; nothing where the contact has no critical section."""
-    site, actions = Site(floor, connection.contact, depth_at, criteria, code), connection.actions
+    site = Site(floor, connection.contact, depth_at, criteria, code)
+    actions = about_footprint(site, connection.actions)
     aspect = aspect_of(site, site.contact.footprint)
     found = stresses_around(site, inner_zone(site), actions, code.punching_stress, aspect)
     if not found:

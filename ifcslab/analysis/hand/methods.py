@@ -1,0 +1,145 @@
+"""Run a hand method on a whole floor, and give its forces as `Demands`."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ifcslab.analysis.hand import limits, one_way, supports
+from ifcslab.analysis.hand.beams import beam_forces
+from ifcslab.analysis.hand.direct import direct_design
+from ifcslab.analysis.hand.elastic import elastic_response
+from ifcslab.analysis.hand.frame import Frame
+from ifcslab.analysis.hand.grid import design_frames
+from ifcslab.analysis.hand.job import Job
+from ifcslab.analysis.hand.loading import CASES, Loading, factors, gather
+from ifcslab.analysis.hand.response import Response
+from ifcslab.analysis.hand.shares import Shared
+from ifcslab.analysis.hand.slab import cut_shears, section_moments
+from ifcslab.analysis.hand.stiffness import Stiffness, design_faces
+from ifcslab.analysis.refusal import MethodRefused
+from ifcslab.model.building import Assumption
+from ifcslab.model.demands import Demands, ServiceMoments
+
+_TITLES = {
+    "ddm": "The direct design method",
+    "efm": "The equivalent frame method",
+    "coefficients": "The method of coefficients",
+    "strip": "The strip method",
+    "yield-line": "Yield-line analysis",
+}
+_ON_MEMBERS = Assumption(
+    "Forces outside the one-way strips",
+    "by plate elements",
+    "The strips give the slab's own moments and shears. Beams, reactions and the bending across"
+    " the strips depend on the stiffness of the supports.",
+)
+_AT_WALLS = Assumption(
+    "Punching at walls and standing loads",
+    "by plate elements",
+    "The frame methods have no rule for the force at a wall's end or under a standing column.",
+)
+
+
+@dataclass(frozen=True)
+class Framing:
+    """A floor within a method's limits, as loaded frames."""
+
+    frames: list[Frame]
+    loadings: list[Loading]
+
+
+def frame_up(job: Job, method: str) -> Framing:
+    """Raises `MethodRefused` with the bare limit that the floor breaks."""
+    if method == "coefficients" or (method == "efm" and job.layout.kind == "one-way"):
+        frames = one_way.strip_frames(job.floor, job.layout)
+        if method == "coefficients":
+            one_way.check_coefficients(job, frames)
+        loads = one_way.slab_loads(job, frames[0].direction)
+        return Framing(frames, [gather(frame, loads) for frame in frames])
+    if job.layout.kind == "one-way":
+        raise MethodRefused("it is for two-way slabs, and this floor spans one way")
+    frames = design_frames(job.floor, job.layout)
+    (limits.check_direct_design if method == "ddm" else limits.check_equivalent_frame)(job, frames)
+    return Framing(frames, [gather(frame, job.loads) for frame in frames])
+
+
+def by_hand(job: Job, method: str, plate: Callable[[], Demands]) -> Demands:
+    """What the method has no rule for stays as `plate` gives it."""
+    title = _TITLES.get(method, f"The method {method}")
+    if method not in job.code.hand_methods:
+        raise MethodRefused(f"{title} is not available. Use the method fem.")
+    try:
+        framing = frame_up(job, method)
+        pairs = zip(framing.frames, framing.loadings, strict=True)
+        responses = [_respond(job, method, frame, loading) for frame, loading in pairs]
+        return _demands(job, responses, replace(plate(), method=method))
+    except MethodRefused as limit:
+        other = "efm or fem" if method != "efm" and _applies(job, "efm") else "fem"
+        message = f"{title} does not apply: {limit}. Use the method {other}."
+        raise MethodRefused(message, job.code.clause(method), limit.at) from None
+
+
+def _applies(job: Job, method: str) -> bool:
+    try:
+        frame_up(job, method)
+    except MethodRefused:
+        return False
+    return True
+
+
+def _respond(job: Job, method: str, frame: Frame, loading: Loading) -> Response:
+    if method == "ddm":
+        return direct_design(job, frame, loading)
+    if method == "coefficients":
+        return one_way.by_coefficients(job, frame, loading)
+    stiffness = Stiffness(job)
+    springs = np.array([stiffness.spring(frame, index) for index in range(len(frame.joints))])
+    members, faces = stiffness.slab_beams(frame), design_faces(frame)
+    response = elastic_response(frame, loading, members, springs, faces, job.combinations, job.code)
+    return response if frame.two_way else one_way.with_spandrels(job, response)
+
+
+def _demands(job: Job, responses: Sequence[Response], plate: Demands) -> Demands:
+    stiffness = Stiffness(job)
+    frames = [
+        Shared(r, tuple(stiffness.restraint(r.frame, joint) for joint in r.frame.joints))
+        for r in responses
+    ]
+    moments, on_frames = section_moments(job.layout, frames)
+    shear, hogs, sheared = cut_shears(job.layout, responses)
+    demands = replace(
+        plate,
+        sagging=np.where(on_frames, moments[0], plate.sagging),
+        hogging=np.where(on_frames, moments[1], plate.hogging),
+        bending=np.where(on_frames, factors(job.combinations) @ moments[2:], plate.bending),
+        shear=np.where(sheared, shear, plate.shear),
+        shear_hogs=np.where(sheared, hogs, plate.shear_hogs),
+        service=ServiceMoments(np.array([moments[2], moments[3] + moments[4]]), ()),
+    )
+    if responses[0].frame.two_way:
+        return _two_way(job, frames, demands)
+    if not job.floor.beams:
+        # The strips carry all the load to the walls.
+        ways = [job.layout.strips[section.strip].direction for section in job.layout.sections]
+        across = np.array(ways) != responses[0].frame.direction
+        sagging = np.where(across, 0.0, demands.sagging)
+        return replace(demands, sagging=sagging, notes=(_ON_MEMBERS,))
+    # The beams' deflection is part of the slab's, so that too comes from the plate.
+    return replace(demands, service=None, notes=(_ON_MEMBERS,))
+
+
+def _two_way(job: Job, frames: Sequence[Shared], demands: Demands) -> Demands:
+    assert demands.service
+    beams = [beam_forces(forces, frames) for forces in demands.beams]
+    connections = supports.connections(demands.connections, frames, job.loads)
+    kept = any(new is old for new, old in zip(connections, demands.connections, strict=True))
+    totals = np.array([sum(getattr(r, case) for r in demands.reactions) for case in CASES])
+    return replace(
+        demands,
+        connections=connections,
+        beams=tuple(forces for forces, _ in beams),
+        reactions=supports.reactions(job.floor, frames, totals),
+        service=replace(demands.service, beams=tuple(moments for _, moments in beams)),
+        notes=(_AT_WALLS,) if kept else (),
+    )
