@@ -72,6 +72,8 @@ def _syntax(text: str, fault: str) -> str:
     key, _, value = (part.strip() for part in line.partition("="))
     if re.search("[“”„‘]", line):
         cure = 'Use straight quotes (").'
+    elif line.startswith("```"):
+        cure = "Remove the lines of backticks that were copied with it."
     elif re.fullmatch(r'"[^"]*\d""', value):
         cure = f'Escape the inch mark: {key} = {value[:-2]}\\""'
     elif value.lower() in ("true", "false") and not value.islower():
