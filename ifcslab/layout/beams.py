@@ -21,6 +21,7 @@ class BeamSection:
     added_inertia: float  # what the beam adds to the plate, which has the flange already
     torsion: float  # m⁴, of the web
     area: SquareMetres  # outside the slab, for its weight
+    fibres: tuple[Metres, Metres]  # from the centroid to the bottom and to the top
 
 
 def beam_section(floor: Floor, beam: Beam) -> BeamSection:
@@ -28,7 +29,7 @@ def beam_section(floor: Floor, beam: Beam) -> BeamSection:
     if beam.substance != "concrete":
         depth = beam.top - beam.bottom
         inertia = beam.inertia or beam.width * depth**3 / 12
-        return BeamSection(inertia, inertia, 0.0, beam.area or beam.width * depth)
+        return BeamSection(inertia, inertia, 0.0, beam.area or beam.width * depth, (depth / 2,) * 2)
     middle = shapely.get_coordinates(beam.axis.centroid)[0]
     slab = floor.region_at((middle[0], middle[1]))
     soffit = slab.top - slab.thickness
@@ -49,6 +50,7 @@ def beam_section(floor: Floor, beam: Beam) -> BeamSection:
         ),
         torsion=(1 - 0.63 * short / long) * short**3 * long / 3,
         area=web.area - slab.thickness * _share_in_slab(floor, beam) * beam.width,
+        fibres=(whole.centroid.y - bottom, top - whole.centroid.y),
     )
 
 

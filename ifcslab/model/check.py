@@ -23,6 +23,8 @@ CHECK_NAMES = (
     "flexure",
     "ductility",
     "bar-spacing",
+    "crack-control",
+    "fire",
     "one-way-shear",
     "punching",
     "moment-transfer",

@@ -29,6 +29,7 @@ class Former:
     least_slab: Metres  # the thinnest slab that its maker puts it in
     shear_factor: float
     cracking_factor: float = 0.8
+    caged: bool = False  # it stands between the two mats, and not in their openings
     confirmed: bool = False  # false: typical values, to confirm with the supplier
 
     @property
@@ -54,6 +55,9 @@ class Criteria:
     live_deflection_limit: float = 360.0  # span over deflection
     long_term_deflection_limit: float = 240.0
     sustained_live: float = 0.25
+    crack_width: Metres = 0.41e-3  # ACI 224R Table 4.1, in dry air
+    fire_rating: float | None = None  # hours
+    bent_bars: bool = False
     mesh_size: Metres | None = None  # none: from the spans
     restrained_by_walls: bool = False  # direct design: a concrete wall fixes the end of a span
 

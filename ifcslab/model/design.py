@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from ifcslab.model.beam import BeamDesign
 from ifcslab.model.building import Assumption, Notice
 from ifcslab.model.check import Check, Status, worst
 from ifcslab.model.criteria import Bar, Former, System
@@ -123,6 +124,8 @@ class Design:
     quantities: Quantities | None = None
     assumptions: tuple[Assumption, ...] = ()
     warnings: tuple[Notice, ...] = ()
+    beams: tuple[BeamDesign, ...] = ()
+    cover: Metres | None = None  # the basis's, or more where a fire rating needs it
     cross_check: tuple[SpanTotals, ...] = ()
 
     @property

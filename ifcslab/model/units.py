@@ -41,6 +41,7 @@ _DISPLAY: dict[str, tuple[tuple[float, str, int], tuple[float, str, int]]] = {
     "strain": ((1, "", 4), (1, "", 4)),
     "size": ((MM, "mm", 0), (INCH, "in", 2)),
     "deflection": ((MM, "mm", 1), (INCH, "in", 2)),
+    "crack": ((MM, "mm", 2), (INCH, "in", 3)),
     "length": ((1, "m", 2), (FOOT, "ft", 1)),
     "area": ((1, "m²", 0), (FOOT**2, "ft²", 0)),
     "steel area": ((MM**2, "mm²", 0), (INCH**2, "in²", 2)),

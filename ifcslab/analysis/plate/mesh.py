@@ -106,7 +106,7 @@ def triangulate(outline: Polygon, size: Metres, anchors: Sequence[tuple[Floats, 
 
 @dataclass(frozen=True, eq=False)
 class _View:
-    """From the middle of the plan, its longer side along x: the same for a turned or mirrored one."""
+    """From the plan's middle, its longer side along x: the same however the plan is turned."""
 
     centre: Floats
     half: Floats

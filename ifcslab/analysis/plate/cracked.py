@@ -1,0 +1,111 @@
+"""Deflections of the cracked plate: each element's inertia follows its moments, way by way."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import LinearOperator, cg
+
+from ifcslab.analysis.plate.element import rigidity_matrix
+from ifcslab.analysis.plate.solver import Solver
+from ifcslab.model.errors import IfcslabError
+from ifcslab.model.units import Floats
+
+# From (m, 2) moments, sagging positive, to the share of the uncracked inertia that is left.
+Law = Callable[[Floats], Floats]
+
+# An element that softens sheds moment as its inertia to this power. Allowing for that steadies the
+# iteration; it does not change where the iteration ends.
+_SHEDDING = 0.4
+_MEMORY = 4
+_MOST_STEPS = 80
+_SETTLED = 1e-3  # of the largest deflection
+_BALANCED = 0.02  # the root mean square of the relative change in inertia
+
+
+@dataclass(frozen=True, eq=False)
+class Cracked:
+    solver: Solver
+    shares: Floats  # (m, 2) of the slab's inertia
+    beams: Floats  # of each beam's
+
+    def solve(self, factors: tuple[float, float, float], start: Floats | None = None) -> Floats:
+        """The joints' motion under so much dead, live and snow load.
+
+        The uncracked plate's factors precondition it, so nothing is factorised again.
+        """
+        solver, plate = self.solver, self.solver.plate
+        rigidity, frame = self._rigidity(), solver.frame(self.beams)
+
+        def resist(motion: Floats) -> Floats:
+            moments = rigidity @ (plate.curvature @ motion)
+            return np.asarray(plate.curvature.T @ (plate.point_areas * moments) + frame @ motion)
+
+        shape = frame.shape
+        motion, unsolved = cg(
+            LinearOperator(shape, resist, dtype=float),
+            plate.loading.on_joints @ (solver.forces @ factors),
+            solver.service @ factors if start is None else start,
+            rtol=0.02,
+            maxiter=500,
+            M=LinearOperator(shape, solver.factors.solve, dtype=float),
+        )
+        if unsolved:
+            raise _unsettled()
+        return np.asarray(motion)
+
+    def moments(self, motion: Floats) -> Floats:
+        """(m, 2): in x and y, each enlarged by the twist, since cracks follow principal moments."""
+        at_points = self._rigidity() @ (self.solver.plate.curvature @ motion)
+        moments = at_points.reshape(-1, 3, 3).mean(axis=1)
+        return np.copysign(np.hypot(moments[:, :2], moments[:, 2:]), moments[:, :2])
+
+    def _rigidity(self) -> sparse.csr_array:
+        solver = self.solver
+        return rigidity_matrix(solver.plate.modulus * solver.inertia[:, None] * self.shares)
+
+
+def crack(
+    solver: Solver, law: Law, beams: Floats, factors: tuple[float, float, float]
+) -> tuple[Cracked, Floats]:
+    """The stiffness that agrees with the moments it attracts, and the motion under that load."""
+    state = Cracked(solver, np.ones((len(solver.inertia), 2)), beams)
+    motion = state.solve(factors)
+    logs, tried, changes = np.zeros(state.shares.shape), [], []
+    for _ in range(_MOST_STEPS):
+        change = _local(law, state.moments(motion), logs) - logs
+        if not change.any():
+            return state, motion
+        tried, changes = [*tried, logs][-_MEMORY:], [*changes, change][-_MEMORY:]
+        logs = _extrapolated(np.array(tried), np.array(changes))
+        state, before = Cracked(solver, np.exp(logs), beams), motion
+        motion = state.solve(factors, motion)
+        moved = np.abs(motion - before)[::3].max() / np.abs(motion[::3]).max()
+        if moved < _SETTLED and np.sqrt(np.mean(change**2)) < _BALANCED:
+            return state, motion
+    raise _unsettled()
+
+
+def _local(law: Law, moments: Floats, logs: Floats) -> Floats:
+    """Each element's own balance between softening and shedding moment, by bisection."""
+    at_once = np.log(law(moments))
+    low, high = np.minimum(logs, at_once), np.maximum(logs, at_once)
+    for _ in range(8):
+        middle = (low + high) / 2
+        stiffer = law(moments * np.exp(_SHEDDING * (middle - logs))) > np.exp(middle)
+        low, high = np.where(stiffer, middle, low), np.where(stiffer, high, middle)
+    return np.asarray((low + high) / 2)
+
+
+def _extrapolated(tried: Floats, changes: Floats) -> Floats:
+    """Anderson's (1965) mix of the last few steps."""
+    steps = np.diff(changes.reshape(len(changes), -1), axis=0)
+    weights = np.linalg.lstsq(steps @ steps.T, steps @ changes[-1].ravel(), rcond=1e-8)[0]
+    results = tried + changes
+    mixed = results[-1] - np.tensordot(weights, np.diff(results, axis=0), axes=1)
+    return np.asarray(mixed.clip(results[-1] - 0.5, results[-1] + 0.5).clip(max=0.0))
+
+
+def _unsettled() -> IfcslabError:
+    return IfcslabError("The cracked analysis does not settle, so deflection is not checked.")

@@ -1,0 +1,93 @@
+"""Cut each run to the slab and its cover, and measure its bars."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from ifcslab.design.bars.choice import Option, lap
+from ifcslab.design.bars.runs import Layer, Run
+from ifcslab.design.setting import Setting
+from ifcslab.layout.scan import along, chords
+from ifcslab.model.design import BarSet
+from ifcslab.model.floor import Region
+from ifcslab.model.shapes import Area, as_area, grown, polygons
+from ifcslab.model.units import Floats, Metres
+
+STEEL_DENSITY = 7850.0  # kg/m³
+STOCK_LENGTH: Metres = 12.0
+_SHORTEST: Metres = 0.15
+_BEND = 4  # diameters, in the curve of a hook
+_BY_COUNT = ("transfer", "integrity", "trim")
+
+
+def label(setting: Setting, run: Run) -> str:
+    if run.role in _BY_COUNT:
+        return f"{round((run.across[1] - run.across[0]) / run.spacing)}-{run.bar.name}"
+    return f"{run.bar.name} @ {setting.show(run.spacing, 'size').removesuffix(' mm')}"
+
+
+def schedule(setting: Setting, runs: Sequence[Run], insets: dict[Layer, Metres]) -> list[BarSet]:
+    cover = setting.criteria.cover
+    inside = grown(setting.floor.outline, -cover)
+    sets = []
+    for layer, inset in insets.items():
+        face, direction = layer
+        sheets = setting.sheets.top if face == "top" else setting.sheets.bottom
+        rooms = [along(as_area(inside.intersection(s.outline)), direction) for s in sheets]
+        for run in (run for run in runs if run.layer == layer):
+            for sheet, room in zip(sheets, rooms, strict=True):
+                if run.sheet in (None, sheet):
+                    sets += _sets(setting, run, sheet, room, inset)
+    return sets
+
+
+def _sets(setting: Setting, run: Run, sheet: Region, room: Area, inset: Metres) -> Iterator[BarSet]:
+    box = shapely.box(run.along[0], run.across[0], run.along[1], run.across[1])
+    parts = [part for part in polygons(room.intersection(box)) if _is_usable(part, run)]
+    if not parts:
+        return
+    outline, (face, direction) = as_area(shapely.MultiPolygon(parts)), run.layer
+    bars = np.vstack([_bars(part, run, setting.criteria.cover) for part in parts])
+    plan = np.diff(bars, axis=1).ravel()
+    # An end short of the run's is at an edge, where it is hooked, or at a step, where it is lapped.
+    stopped = int(
+        (bars[:, 0] > run.along[0] + 1e-3).sum() + (bars[:, 1] < run.along[1] - 1e-3).sum()
+    )
+    hooked = face == "top" or run.role == "integrity"
+    hook = setting.code.hook_tail(run.bar.diameter) + _BEND * run.bar.diameter
+    laps = np.maximum(np.ceil(plan / STOCK_LENGTH) - 1, 0).sum()
+    length = plan.sum() + laps * lap(setting, Option(run.bar, run.spacing), face)
+    length += hooked * stopped * hook + len(bars) * run.bends
+    if len(bars):
+        yield BarSet(
+            face,
+            direction,
+            run.role,
+            along(outline, direction),
+            sheet.top - (inset if face == "top" else sheet.thickness - inset),
+            run.bar,
+            run.spacing,
+            len(bars),
+            float(length),
+            float(length) * run.bar.area * STEEL_DENSITY,
+            label(setting, run),
+        )
+
+
+def _is_usable(part: Polygon, run: Run) -> bool:
+    left, low, right, high = part.bounds
+    return right - left > _SHORTEST and high - low > 2 * run.bar.diameter
+
+
+def _bars(part: Polygon, run: Run, cover: Metres) -> Floats:
+    """(k, 2): the two ends of each bar. There are never fewer than the spacing counts on."""
+    _, low, _, high = part.bounds
+    width = min(high + cover, run.across[1]) - max(low - cover, run.across[0])
+    count = max(math.ceil(width / run.spacing - 1e-6), 1)
+    lines = (low + high) / 2 + (np.arange(count) - (count - 1) / 2) * run.spacing
+    edge = run.bar.diameter / 2
+    bars = np.vstack(chords(along(part, "y"), np.clip(lines, low + edge, high - edge)))
+    return bars[np.diff(bars, axis=1).ravel() > _SHORTEST]

@@ -1,0 +1,70 @@
+"""The tension steel behind each one-way shear cut, and more of it where that is all a cut lacks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifcslab.design.bars.details import patch
+from ifcslab.design.bars.needs import Needs
+from ifcslab.design.bars.runs import LAYERS, Layer, Run, steel_across, turned
+from ifcslab.design.setting import Setting
+from ifcslab.model.demands import Demands
+from ifcslab.model.units import Floats, Metres
+
+_RATIOS = np.linspace(0.002, 0.012, 101)  # more steel than this is no sensible cure
+
+
+@dataclass(frozen=True, eq=False)
+class ShearSections:
+    """One row for each of `Layout.shear_cuts`."""
+
+    ends: Floats
+    widths: Floats
+    weights: Floats  # (k, layers): how much each layer's bars count across the cut
+    depths: Floats
+    ratios: Floats
+    capacities: Floats
+
+
+def shear_sections(
+    setting: Setting, demands: Demands, insets: dict[Layer, Metres], runs: Sequence[Run]
+) -> ShearSections:
+    cuts = setting.layout.shear_cuts
+    ends = np.array([(cut.start, cut.end) for cut in cuts]).reshape(-1, 2, 2)
+    widths = np.array([cut.width for cut in cuts])
+    squares = ((ends[:, 1] - ends[:, 0])[:, ::-1] / widths[:, None]) ** 2
+    hogs = demands.shear_hogs[:, None]
+    weights = np.hstack([squares * ~hogs, squares * hogs])
+    profiles = [np.array(cut.profile) for cut in cuts]
+    drawn = np.array([np.average(p[:, 0], weights=p[:, 1]) for p in profiles])
+    thickness = np.minimum(setting.sheets.thickness(ends, drops=False), drawn)
+    depths = np.maximum(thickness - weights @ [insets[layer] for layer in LAYERS], thickness / 20)
+    steel = np.column_stack([steel_across(runs, layer, ends) for layer in LAYERS])
+    # Any tension that matters has the least steel; at a point of contraflexure the mat serves.
+    ratios = np.maximum((weights**2 * steel).sum(axis=1), setting.least_ratio * thickness) / depths
+    stress = setting.code.one_way_shear_stress(setting.materials, depths, ratios)
+    return ShearSections(ends, widths, weights, depths, ratios, stress * widths * depths)
+
+
+def shear_bars(
+    setting: Setting, demands: Demands, insets: dict[Layer, Metres], laid: Sequence[Run]
+) -> list[Run]:
+    found = shear_sections(setting, demands, insets, laid)
+    runs: list[Run] = []
+    stresses = demands.shear / (found.widths * found.depths)
+    weak = np.flatnonzero(demands.shear > found.capacities)
+    for row in weak[np.argsort(-stresses[weak].round(), kind="stable")]:
+        depth, weights = found.depths[row], found.weights[row]
+        strengths = setting.code.one_way_shear_stress(
+            setting.materials, depth + 0 * _RATIOS, _RATIOS
+        )
+        enough = _RATIOS[strengths >= stresses[row]]
+        used = weights > 0.1
+        for layer in (LAYERS[index] for index in np.flatnonzero(used & (len(enough) > 0))):
+            # Developed from the support's face to as far beyond the cut.
+            ends = turned(found.ends[row], layer[1]) + np.array([[[-depth, 0]], [[depth, 0]]])
+            area = np.full(2, enough[0] * depth / (weights[used] ** 2).sum())
+            needs = Needs.of_steel(setting, ends, np.full(2, depth), area)
+            runs += patch(setting, needs, layer, "shear", [*laid, *runs])
+    return runs

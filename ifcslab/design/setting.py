@@ -1,0 +1,79 @@
+"""All that is settled about a floor before any of it is designed."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from ifcslab.codes import Code, Materials, edition
+from ifcslab.design.sheets import Sheets, find_sheets
+from ifcslab.model.criteria import Criteria
+from ifcslab.model.floor import Floor
+from ifcslab.model.layout import Direction, Layout
+from ifcslab.model.shapes import Area, as_area
+from ifcslab.model.units import XY, Pascals
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    floor: Floor
+    layout: Layout
+    criteria: Criteria
+
+    @cached_property
+    def code(self) -> Code:
+        return edition(self.criteria.code)
+
+    @cached_property
+    def materials(self) -> Materials:
+        return Materials.of(self.floor.concrete, self.criteria.yield_strength)
+
+    @cached_property
+    def sheets(self) -> Sheets:
+        return find_sheets(self.floor, self.layout.span, self.code)
+
+    @cached_property
+    def concrete(self) -> Area:
+        """The slab, with the concrete supports into which its bars can run."""
+        floor = self.floor
+        members = [m.footprint for m in (*floor.walls, *floor.beams) if m.substance == "concrete"]
+        columns = [c.footprint for c in floor.columns if c.below.substance == "concrete"]
+        return as_area(shapely.union_all([floor.outline, *members, *columns], grid_size=1e-5))
+
+    @cached_property
+    def least_ratio(self) -> float:
+        return self.code.least_steel_ratio(self.materials)
+
+    @cached_property
+    def rupture(self) -> Pascals:
+        return self.code.rupture_modulus(self.materials)
+
+    @cached_property
+    def slabs(self) -> tuple[str, ...]:
+        return tuple(slab.guid for slab in self.floor.slabs)
+
+    @cached_property
+    def outer(self) -> Direction:
+        """The bars nearest each face: along the longer span between columns, else the shorter."""
+        votes = np.zeros(2)
+        for bay in self.layout.bays:
+            on_lines = sum(side.held_by != "column" for side in bay.sides) >= 3
+            longer = np.sign(round(bay.clear[0] - bay.clear[1], 2)) * (-1 if on_lines else 1)
+            lean = {"x": 1, "y": -1, None: longer}[bay.one_way]
+            votes[0] += lean * bay.panel.area
+        left, low, right, high = self.floor.outline.bounds
+        votes[1] = (right - left) - (high - low)
+        return "x" if tuple(votes.round(2)) >= (0, 0) else "y"
+
+    @cached_property
+    def _slab_tree(self) -> shapely.STRtree:
+        return shapely.STRtree([slab.outline for slab in self.floor.slabs])
+
+    def slabs_at(self, point: XY) -> tuple[str, ...]:
+        """The element of the model to show for a place on the floor."""
+        nearest = self._slab_tree.nearest(shapely.Point(point))
+        return () if nearest is None else (self.slabs[int(nearest)],)
+
+    def show(self, value: float, measure: str) -> str:
+        return self.criteria.show(value, measure)

@@ -1,0 +1,116 @@
+"""One analysis of a floor with its bars and connections, and the design that follows from it."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from ifcslab.analysis import Solver, analyse
+from ifcslab.design.bars import Diameters, Reinforcement, reinforce
+from ifcslab.design.bars.bands import band_check
+from ifcslab.design.bars.schedule import schedule
+from ifcslab.design.beams import design_beam
+from ifcslab.design.deflection import Serviceability, check_deflection
+from ifcslab.design.fire import check_fire
+from ifcslab.design.flexure import check_flexure
+from ifcslab.design.notes import assumptions, warnings
+from ifcslab.design.punching import check_punching
+from ifcslab.design.quantities import quantities
+from ifcslab.design.setting import Setting
+from ifcslab.design.shear import check_shear
+from ifcslab.model.beam import BeamDesign
+from ifcslab.model.check import CHECK_NAMES, Check, governing
+from ifcslab.model.criteria import System
+from ifcslab.model.demands import Demands
+from ifcslab.model.design import Design, SectionDesign, SolidRegion
+from ifcslab.model.errors import IfcslabError
+from ifcslab.model.punching import Punching
+from ifcslab.model.units import Metres
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """Each part is worked out when it is first asked for."""
+
+    setting: Setting
+    solver: Solver
+    reaches: Mapping[str, Metres] | None = None  # of a voided slab's top bars
+    start: Diameters | None = None
+
+    @cached_property
+    def demands(self) -> Demands:
+        return analyse(self.solver)
+
+    @cached_property
+    def bars(self) -> Reinforcement:
+        return reinforce(self.setting, self.demands, reaches=self.reaches, start=self.start)
+
+    @cached_property
+    def punching(self) -> tuple[Punching, ...]:
+        s = self.setting
+        return tuple(
+            check_punching(s.floor, connection, self.bars.top_depth, s.criteria, s.code)
+            for connection in self.demands.connections
+            if not connection.contact.framed
+        )
+
+    @cached_property
+    def beams(self) -> tuple[BeamDesign, ...]:
+        s = self.setting
+        return tuple(design_beam(s.floor, each, s.criteria, s.code) for each in self.demands.beams)
+
+    @cached_property
+    def flexure(self) -> tuple[list[SectionDesign], list[Check]]:
+        return check_flexure(self.setting, self.bars)
+
+    @cached_property
+    def service(self) -> Serviceability:
+        try:
+            return check_deflection(self.setting, self.solver, self.demands, self.bars, self.beams)
+        except IfcslabError as error:
+            return Serviceability((), (Check("deflection", "", "incomplete", str(error)),), ())
+
+    def checks(self) -> Iterator[Check]:
+        """The quickest first, so that a search can stop at the first failure."""
+        yield from check_fire(self.setting, self.solver.voids)
+        yield from (check for beam in self.beams for check in beam.checks)
+        yield from check_shear(self.setting, self.demands, self.bars)
+        yield from self.flexure[1]
+        yield from (band_check(self.setting, band, self.bars.runs) for band in self.bars.bands)
+        yield from (check for connection in self.punching for check in connection.checks)
+        yield from self.service.checks
+
+    def design(
+        self, system: System, more: Iterable[Check] = (), solid: Iterable[SolidRegion] = ()
+    ) -> Design:
+        setting, demands = self.setting, self.demands
+        sets = schedule(setting, self.bars.runs, self.bars.insets)
+        return Design(
+            system,
+            demands.method,
+            worth_showing([*self.checks(), *more]),
+            self_weight=demands.self_weight,
+            dead=demands.dead,
+            live=demands.live,
+            reactions=demands.reactions,
+            sections=tuple(self.flexure[0]),
+            bars=tuple(sets),
+            punching=self.punching,
+            deflections=self.service.deflections,
+            void_zones=self.solver.voids,
+            solid_regions=tuple(solid),
+            quantities=quantities(setting.floor, sets, self.punching, self.solver.voids),
+            assumptions=(*assumptions(setting, self.solver.voids), *demands.notes),
+            warnings=(*warnings(setting, demands), *self.service.warnings),
+            beams=self.beams,
+            cover=setting.criteria.cover,
+        )
+
+
+def worth_showing(checks: list[Check]) -> tuple[Check, ...]:
+    """All that do not pass and, of a kind that passes throughout, the one that governs."""
+    shown: list[Check] = []
+    for name in CHECK_NAMES:
+        own = [check for check in checks if check.name == name]
+        top = governing(own)
+        shown += [check for check in own if check.status != "pass"] or ([top] if top else [])
+    return tuple(shown)
