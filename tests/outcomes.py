@@ -3,11 +3,12 @@
 import math
 from dataclasses import replace
 
-from floors import BARS, criteria, grid, square
+from floors import BARS, beam, criteria, grid, square
 from shapely import box
 
 from ifcslab.extract.source import open_model
 from ifcslab.layout import lay_out
+from ifcslab.model.beam import BeamDesign, BeamSteel
 from ifcslab.model.building import Building
 from ifcslab.model.check import Check
 from ifcslab.model.criteria import Former
@@ -26,14 +27,22 @@ from ifcslab.model.floor import Slab
 from ifcslab.model.frame import Frame
 from ifcslab.model.punching import Punching, ShearReinforcement
 from ifcslab.model.results import FloorResult, Outcome
+from sample_models.builder import base_model
 
 FORMER = Former("Ball", 0.18, 0.18, 0.2, math.pi / 6 * 0.18**3, 0.23, 0.6)
 VOIDS = box(1, 1, 5, 5) - box(2, 2, 3, 3)
 MAT = box(-0.2, -0.2, 6.2, 6.2)
 
 
+def bay(**options):
+    """One 6 m bay with a beam along its south edge."""
+    model = base_model(bays=(1, 1), **options)
+    model.beam(model.file.by_type("IfcBuildingStorey")[1], (0.25, 0), (5.75, 0), 0.3, 0.6)
+    return model
+
+
 def outcome(file, *, rotation=0.0, origin=(0, 0, 0), name="Level 1", **changes):
-    """For `base_model(bays=(1, 1))` at that place. `changes` replace parts of the design."""
+    """For a `bay` at that place. `changes` replace parts of the design."""
     floor = grid((6,), (6,))
     guids = [column.GlobalId for column in file.by_type("IfcColumn")]
     floor = replace(
@@ -45,10 +54,18 @@ def outcome(file, *, rotation=0.0, origin=(0, 0, 0), name="Level 1", **changes):
         columns=tuple(replace(c, guid=g) for c, g in zip(floor.columns, guids, strict=True)),
     )
     layout = lay_out(floor)
-    voided = replace(_design(floor, layout), **changes)
+    beams = tuple(_beam(element.GlobalId) for element in file.by_type("IfcBeam"))
+    voided = replace(_design(floor, layout), **{"beams": beams} | changes)
     solid = replace(voided, system="solid", void_zones=(), solid_regions=())
     result = FloorResult(floor, layout, criteria(), Choice(solid, voided, "voided", "It saves."))
     return Outcome(Building(open_model(file).source, "si", (floor,)), "aci318-19", (result,))
+
+
+def _beam(guid):
+    check = Check("beam", "ACI 318-19 9.5", "pass", "Holds.", 60e3, 120e3)
+    steel = BeamSteel(400e-6, 600e-6, 0.0, 250e-6, "2-Ø16, 3-Ø16")
+    member = replace(beam((0, 0), (6, 0)), guid=guid)
+    return BeamDesign(member, 110e3, 70e3, 90e3, 5e3, steel, (check,))
 
 
 def _design(floor, layout):

@@ -140,6 +140,9 @@ class Basis:
             live_deflection_limit=value("deflection.live_limit"),
             long_term_deflection_limit=value("deflection.long_term_limit"),
             sustained_live=value("deflection.sustained_live"),
+            crack_width=value("cracks.width"),
+            fire_rating=self.stated("fire.rating", storey),
+            bent_bars=bool(self.stated("steel.bent_bars", storey)),
             mesh_size=self.stated("analysis.mesh_size", storey),
             restrained_by_walls=bool(self.stated("analysis.restrained_by_walls", storey)),
         )
@@ -148,7 +151,7 @@ class Basis:
         """The defaults that `criteria` rests on."""
         criteria = self.criteria(storey, units)
         keys = ["steel.yield_strength", "concrete.cover"]
-        keys += [key for key in DEFAULTS if key.startswith("deflection.")]
+        keys += [key for key in DEFAULTS if key.startswith(("deflection.", "cracks."))]
         keys += ["voided.least_saving"] if criteria.system == "auto" else []
         found = [self.setting(key, storey, units).assumption for key in keys]
         for key, what, value in (

@@ -1,4 +1,4 @@
-"""Quantities as engineers type them, read into SI floats. Every fault is a `ValueError`."""
+"""Quantities as engineers type them, in SI floats or hours. Every fault is a `ValueError`."""
 
 import math
 import re
@@ -39,6 +39,8 @@ sf = foot ** 2 = sqft
 cf = foot ** 3 = cuft
 lf = foot
 sqm = metre ** 2
+hour = [time] = h = hr = hrs = hours
+minute = hour / 60 = min = mins = minutes
 """
 _NAMES = frozenset(re.findall(r"(?m)(?:^|= )([a-z]+)(?= =|$)", _UNITS))
 _TYPOGRAPHY = str.maketrans(

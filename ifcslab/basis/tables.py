@@ -17,6 +17,8 @@ COVER = Kind("a cover", 10 * MM, 125 * MM, ("20 mm", "0.75 in"))
 YIELD_STRENGTH = Kind("a yield strength", 200 * MPA, 700 * MPA, ("420 MPa", "60 ksi"))
 AREA_LOAD = Kind("an area load", 0.05 * KPA, 100 * KPA, ("2.5 kPa", "50 psf"), zero=True)
 LINE_LOAD = Kind("a line load", 0.1 * KN, 100 * KN, ("2 kN/m", "150 plf"), zero=True)
+CRACK_WIDTH = Kind("a crack width", 0.05 * MM, 1 * MM, ("0.3 mm", "0.012 in"))
+FIRE_RATING = Kind("a fire rating", 0.5, 4, ("2 h", "120 min"))
 MESH_SIZE = Kind("a mesh size", 100 * MM, 2000 * MM, ("500 mm", "18 in"))
 
 
@@ -98,6 +100,7 @@ class Concrete(Table):
 class Steel(Table):
     yield_strength: Annotated[float | None, _quantity(YIELD_STRENGTH)] = None
     bars: Annotated[tuple[Bar, ...] | None, PlainValidator(read_bars)] = None
+    bent_bars: Annotated[bool | None, PlainValidator(_switch)] = None
 
 
 class SpaceLoads(Table):
@@ -128,6 +131,14 @@ class Deflection(Table):
     sustained_live: Annotated[float | None, _ratio(0, 1)] = None
 
 
+class Cracks(Table):
+    width: Annotated[float | None, _quantity(CRACK_WIDTH)] = None
+
+
+class Fire(Table):
+    rating: Annotated[float | None, _quantity(FIRE_RATING)] = None
+
+
 class Analysis(Table):
     mesh_size: Annotated[float | None, _quantity(MESH_SIZE)] = None
     restrained_by_walls: Annotated[bool | None, PlainValidator(_switch)] = None
@@ -154,6 +165,8 @@ class Storey(Table):
     voided: Voided | None = None
     punching: Punching | None = None
     deflection: Deflection | None = None
+    cracks: Cracks | None = None
+    fire: Fire | None = None
     analysis: Analysis | None = None
     prestress: Prestress | None = None
     lateral: Lateral | None = None

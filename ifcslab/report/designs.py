@@ -1,8 +1,9 @@
 """One design, as results.json holds it."""
 
+from ifcslab.model.beam import BeamDesign, BeamSteel
 from ifcslab.model.check import Check
 from ifcslab.model.demands import SpanTotals
-from ifcslab.model.design import Deflection, Design, Quantities, SectionDesign
+from ifcslab.model.design import BarSet, Deflection, Design, Quantities, SectionDesign
 from ifcslab.model.floor import Floor
 from ifcslab.model.frame import Frame
 from ifcslab.model.punching import Punching, ShearReinforcement
@@ -25,6 +26,9 @@ def design_record(design: Design, floor: Floor) -> Record:
             for r in design.reactions
         ],
         "sections": [_section(section, frame) for section in design.sections],
+        "cover_mm": number(design.cover, MM, 1),
+        "bars": [_bars(bars, frame) for bars in design.bars],
+        "beams": [_beam(beam, frame) for beam in design.beams],
         "punching": [_punching(entry) for entry in design.punching],
         "deflections": [_deflection(deflection) for deflection in design.deflections],
         "void_zones": [
@@ -37,7 +41,12 @@ def design_record(design: Design, floor: Floor) -> Record:
             for zone in design.void_zones
         ],
         "solid_regions": [
-            {"around": r.around, "reason": r.reason, "outline": geometry(r.outline, frame)}
+            {
+                "around": r.around,
+                "reason": r.reason,
+                "shear_kN": number(r.shear, KN),
+                "outline": geometry(r.outline, frame),
+            }
             for r in design.solid_regions
         ],
         "tendons": [],
@@ -61,6 +70,45 @@ def _section(section: SectionDesign, frame: Frame) -> Record:
         "steel_required_mm2": number(section.steel_required, MM**2, 1),
         "steel_provided_mm2": number(section.steel_provided, MM**2, 1),
         "bars": section.bars,
+    }
+
+
+def _bars(bars: BarSet, frame: Frame) -> Record:
+    return {
+        "face": bars.face,
+        "direction": bars.direction,
+        "role": bars.role,
+        "label": bars.label,
+        "count": int(bars.count),
+        "diameter_mm": number(bars.bar.diameter, MM, 1),
+        "spacing_mm": number(bars.spacing, MM, 1),
+        "level_m": number(frame.z + bars.level),
+        "length_m": number(bars.length, decimals=2),
+        "mass_kg": number(bars.mass, decimals=2),
+        "outline": geometry(bars.outline, frame),
+    }
+
+
+def _beam(design: BeamDesign, frame: Frame) -> Record:
+    return {
+        "guid": design.beam.guid,
+        "line": [point((x, y), frame) for x, y in design.beam.axis.coords],
+        "sagging_kNm": number(design.sagging, KN),
+        "hogging_kNm": number(design.hogging, KN),
+        "shear_kN": number(design.shear, KN),
+        "torsion_kNm": number(design.torsion, KN),
+        "steel": _beam_steel(design.steel) if design.steel else None,
+        "status": design.status,
+    }
+
+
+def _beam_steel(steel: BeamSteel) -> Record:
+    return {
+        "top_mm2": number(steel.top, MM**2, 1),
+        "bottom_mm2": number(steel.bottom, MM**2, 1),
+        "torsion_mm2": number(steel.torsion, MM**2, 1),
+        "stirrups_mm2_per_m": number(steel.stirrups, MM**2, 1),
+        "bars": steel.label,
     }
 
 

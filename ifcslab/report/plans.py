@@ -8,6 +8,7 @@ import shapely
 from lxml import etree
 from shapely.geometry.base import BaseGeometry
 
+from ifcslab.model.floor import Beam, Column, Standing, Wall
 from ifcslab.model.results import FloorResult
 from ifcslab.model.shapes import lines, polygons
 from ifcslab.model.units import FOOT, XY
@@ -59,29 +60,41 @@ class _Plan:
         self._heading()
         layers = {name: shapes for name, shapes in self._shapes().items() if shapes}
         for name, shapes in layers.items():
-            for shape in shapes:
-                self._add("path", {"d": self._path(shape), "fill-rule": "evenodd", **_LAYERS[name]})
+            for shape, title in shapes:
+                style = {"fill-rule": "evenodd", **_LAYERS[name]}
+                path = self._add("path", {"d": self._path(shape), **style})
+                if title:
+                    etree.SubElement(path, f"{{{_SVG}}}title").text = printable(title)
         self._labels()
         bottom = self._gaps(self._legend(list(layers)))
         self._root.set("viewBox", f"0 0 {_WIDTH} {bottom:.0f}")
         self._root.set("font-family", "Helvetica, Arial, sans-serif")
         return bytes(etree.tostring(self._root, encoding="utf-8", pretty_print=True))
 
-    def _shapes(self) -> dict[str, Sequence[BaseGeometry]]:
-        floor, layout = self._floor, self._result.layout
-        loads = [load.shape for load in floor.loads if load.kind != "area"]
+    def _shapes(self) -> dict[str, list[tuple[BaseGeometry, str]]]:
+        """Each with what a viewer shows on pointing at it."""
+        floor, layout, show = self._floor, self._result.layout, self._result.criteria.show
         return {
-            "Slab": [floor.outline],
+            "Slab": [(floor.outline, "")],
             "Other thickness or level": [
-                r.outline for r in floor.regions if (r.thickness, r.top) != (floor.thickness, 0)
+                (r.outline, f"{show(r.thickness, 'size')}, top at {show(r.top, 'size')}")
+                for r in floor.regions
+                if (r.thickness, r.top) != (floor.thickness, 0)
             ],
-            "Column strips": [strip.outline for strip in layout.strips if strip.kind == "column"],
-            "Bays": [bay.outline for bay in layout.bays],
-            "Beams": [beam.footprint for beam in floor.beams],
-            "Line and point loads": [s if s.length else s.buffer(6 / self._scale) for s in loads],
-            "Bearing walls": [wall.footprint for wall in floor.walls],
-            "Columns": [column.footprint for column in floor.columns],
-            "Standing on the slab": [standing.footprint for standing in floor.standing],
+            "Column strips": [(s.outline, "") for s in layout.strips if s.kind == "column"],
+            "Bays": [(bay.outline, "") for bay in layout.bays],
+            "Beams": _named(floor.beams),
+            "Line and point loads": [
+                (
+                    load.shape if load.kind == "line" else load.shape.buffer(6 / self._scale),
+                    load.source,
+                )
+                for load in floor.loads
+                if load.kind != "area"
+            ],
+            "Bearing walls": _named(floor.walls),
+            "Columns": _named(floor.columns),
+            "Standing on the slab": _named(floor.standing),
         }
 
     def _heading(self) -> None:
@@ -103,7 +116,7 @@ class _Plan:
             inside = bay.outline.representative_point()
             if bay.outline.area * self._scale**2 > 60**2:
                 style = {"text-anchor": "middle", "fill": "#666"}
-                self._text(bay.id, self._pixel(inside.x, inside.y), 12, style)
+                self._text(bay.id.removeprefix("bay"), self._pixel(inside.x, inside.y), 10, style)
 
     def _legend(self, names: Sequence[str]) -> float:
         units = self._result.criteria.units
@@ -150,10 +163,17 @@ class _Plan:
 
     def _text(self, text: str, at: XY, size: int, style: dict[str, str] | None = None) -> None:
         place = {"x": f"{at[0]:.1f}", "y": f"{at[1]:.1f}", "font-size": str(size)}
-        self._add("text", place | (style or {}), printable(text))
+        self._add(
+            "text",
+            place | (style or {}),
+        ).text = printable(text)
 
-    def _add(self, tag: str, attributes: dict[str, str], text: str | None = None) -> None:
-        etree.SubElement(self._root, f"{{{_SVG}}}{tag}", attributes).text = text
+    def _add(self, tag: str, attributes: dict[str, str]) -> etree._Element:
+        return etree.SubElement(self._root, f"{{{_SVG}}}{tag}", attributes)
+
+
+def _named(members: Sequence[Beam | Column | Standing | Wall]) -> list[tuple[BaseGeometry, str]]:
+    return [(member.footprint, f"{member.name} {member.guid}") for member in members]
 
 
 def _slug(text: str) -> str:

@@ -44,7 +44,7 @@ def _general(building: Building) -> Iterator[str]:
     yield "[model]"
     yield _key("ignore", [], 'elements to leave out: ["*Finish*"]')
     yield _key("concrete", [], "elements to take as concrete")
-    yield _key("bearing", [], "walls that carry the floor")
+    yield _key("bearing", [], "walls that carry the floor; slabs that are not on the ground")
     yield _key("not_bearing", [], "walls that do not")
     yield "\n[concrete]"
     strengths = sorted({floor.concrete.strength for floor in building.floors})
@@ -55,6 +55,7 @@ def _general(building: Building) -> Iterator[str]:
     yield "\n[steel]"
     yield default("steel.yield_strength")
     yield _key("bars", BARS[building.units])
+    yield _key("bent_bars", False, "bend bottom bars up over the supports")
     yield "\n[loads]"
     yield from (default(key) for key in DEFAULTS if key.startswith("loads."))
     yield "\n[voided]"
@@ -71,6 +72,10 @@ def _general(building: Building) -> Iterator[str]:
         ("sustained_live", "the share of live load that stays"),
     ):
         yield _key(key, DEFAULTS[f"deflection.{key}"].si, note)
+    yield "\n[cracks]"
+    yield default("cracks.width")
+    yield "\n[fire]"
+    yield _key("rating", "2 h", "an example; by default fire is not checked")
     yield "\n[analysis]"
     mesh = "18 in" if building.units == "us" else "500 mm"
     yield _key("mesh_size", mesh, "an example; by default it follows the spans")

@@ -5,9 +5,10 @@ import ifcopenshell
 from ifcslab.model.results import Outcome
 from ifcslab.model.step import data_end
 from ifcslab.writeback.entities import Appendix
-from ifcslab.writeback.members import describe_columns, describe_slabs
 from ifcslab.writeback.properties import Properties
 from ifcslab.writeback.scene import Scene
+from ifcslab.writeback.slabs import describe_slabs
+from ifcslab.writeback.supports import describe_supports
 from ifcslab.writeback.zones import add_zones
 
 __all__ = ["designed_ifc"]
@@ -19,7 +20,7 @@ def designed_ifc(file: ifcopenshell.file, data: bytes, last_id: int, outcome: Ou
     properties = Properties(appendix, outcome.building.units)
     scene = Scene(appendix, properties.units)
     describe_slabs(properties, scene, outcome.floors)
-    describe_columns(properties, scene, outcome.floors)
+    describe_supports(properties, scene, outcome.floors)
     for result in outcome.floors:
         add_zones(properties, scene, result)
     end = data_end(data)

@@ -14,10 +14,12 @@ _TYPES = {
     "length": "IfcLengthMeasure",
     "pitch": "IfcPositiveLengthMeasure",
     "area": "IfcAreaMeasure",
+    "steel area": "IfcAreaMeasure",
     "steel per width": "IfcAreaMeasure",  # in a width of one metre
     "volume": "IfcVolumeMeasure",
     "mass": "IfcMassMeasure",
     "force": "IfcForceMeasure",
+    "moment": "IfcTorqueMeasure",
     "stress": "IfcPressureMeasure",
 }
 _LONGEST_LABEL = 255

@@ -16,6 +16,7 @@ MEASURES = {
     "IfcMassMeasure": ("MASSUNIT", ("KILO", "GRAM")),
     "IfcForceMeasure": ("FORCEUNIT", (None, "NEWTON")),
     "IfcPressureMeasure": ("PRESSUREUNIT", (None, "PASCAL")),
+    "IfcTorqueMeasure": ("TORQUEUNIT", (None, "")),  # derived: it has no name of its own
 }
 _POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 
@@ -42,6 +43,14 @@ class Units:
         kind, (prefix, name) = MEASURES[measure]
         if kind in self._sizes:
             return None
+        if name:
+            return self._si(kind, prefix, name)
+        shared = self._appendix.shared
+        factors = self._si("FORCEUNIT", None, "NEWTON"), self._si("LENGTHUNIT", None, "METRE")
+        elements = [shared("IfcDerivedUnitElement", Unit=unit, Exponent=1) for unit in factors]
+        return shared("IfcDerivedUnit", Elements=elements, UnitType=item(kind))
+
+    def _si(self, kind: str, prefix: str | None, name: str) -> Raw:
         return self._appendix.shared(
             "IfcSIUnit", UnitType=item(kind), Prefix=prefix and item(prefix), Name=item(name)
         )

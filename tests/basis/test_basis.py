@@ -120,3 +120,15 @@ def test_a_fault_names_the_file_and_the_cure(tmp_path, text, said):
 def test_brackets_in_a_pattern_are_literal():
     assert matches("level [2]*", "Level [2] TOS")
     assert not matches("level [2]", "Level 2")
+
+
+@pytest.mark.parametrize("rating", ["1.5 h", "1,5 hours", "90 min", "1½ hr"])
+def test_fire_cracks_and_bent_bars_reach_the_criteria(rating):
+    tables = {
+        "fire": {"rating": rating},
+        "cracks": {"width": "0.3 mm"},
+        "steel": {"bent_bars": True},
+    }
+    criteria = Basis(tables).criteria(None, "si")
+    assert (criteria.fire_rating, criteria.crack_width) == pytest.approx((1.5, 0.3e-3))
+    assert criteria.bent_bars

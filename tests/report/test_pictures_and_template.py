@@ -24,6 +24,8 @@ def test_a_plan_shows_each_column_and_keeps_a_name_as_text():
     assert name == "01-b-A-31m-混.svg"
     assert root.findtext("{*}text") == '../<b>"A"&\\ \ufffd[31m 混'
     assert len(root.findall("{*}path[@fill='#000']")) == 4 + 1  # and the legend's
+    pointed = {title.text.split()[-1] for title in root.findall("{*}path/{*}title")}
+    assert pointed == {column.GlobalId for column in FILE.by_type("IfcColumn")}
 
 
 def uncommented(text):

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 from jsonschema import Draft202012Validator, ValidationError
-from outcomes import VOIDS, outcome
+from outcomes import VOIDS, bay, outcome
 from schema import SCHEMA, validate
 from shapely import affinity
 from shapely.geometry import shape
@@ -13,9 +13,8 @@ from ifcslab.model.building import Skipped
 from ifcslab.model.check import CHECK_NAMES, Check
 from ifcslab.model.design import Design
 from ifcslab.report.results import document, to_json
-from sample_models.builder import base_model
 
-FILE = base_model(bays=(1, 1)).file
+FILE = bay().file
 
 
 def read(found, designed=True):
@@ -45,6 +44,8 @@ def test_values_are_in_the_unit_that_their_key_names():
     assert (punching["stress_MPa"], punching["concrete_ratio"]) == (1.5, 1.25)
     assert punching["reinforcement"]["diameter_mm"] == 10
     assert (design["cross_check"][0]["fem_kNm"], design["cross_check"][0]["ratio"]) == (190, 0.95)
+    assert (design["bars"][0]["level_m"], design["bars"][0]["spacing_mm"]) == (3.276, 200)
+    assert design["beams"][0]["steel"]["stirrups_mm2_per_m"] == 250
     assert design["deflections"][0]["long_term_mm"] == 12
     assert design["void_zones"][0]["volume_m3"] == pytest.approx(375 * 3.0536e-3, abs=1e-3)
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 import shapely
 from ifcopenshell.util.element import get_container, get_psets
-from outcomes import MAT, VOIDS, outcome
+from outcomes import MAT, VOIDS, bay, outcome
 from shapely import affinity
 
 from ifcslab.extract.source import open_model, without
@@ -17,11 +17,7 @@ from ifcslab.model.check import Check
 from ifcslab.model.design import Design
 from ifcslab.writeback import designed_ifc
 from ifcslab.writeback.identity import additions
-from sample_models.builder import SCHEMAS, UNITS, base_model
-
-
-def bay(**options):
-    return base_model(bays=(1, 1), **options)
+from sample_models.builder import SCHEMAS, UNITS
 
 
 @pytest.fixture
@@ -184,6 +180,15 @@ def test_a_column_shows_its_connection(written):
         assert (values["Reinforcement"], values["ShearLabel"]) == ("2 rails", "150 kN")
 
 
+def test_a_beam_shows_its_forces_in_a_unit_that_it_names(written):
+    file = parsed(written(bay()))
+    values = get_psets(file.by_type("IfcBeam")[0])["SlabDesign_Beam"]
+    assert (values["SaggingMoment"], values["SaggingMomentLabel"]) == (110e3, "110 kN·m")
+    assert (values["BottomArea"], values["Utilisation"]) == (600e-6, 0.5)
+    [torque] = file.by_type("IfcDerivedUnit")
+    assert [(e.Unit.Name, e.Exponent) for e in torque.Elements] == [("NEWTON", 1), ("METRE", 1)]
+
+
 def test_with_two_floors_a_slab_shows_the_worse_and_a_column_both():
     model = open_model(bay().file)
     failing = (Check("flexure", "", "fail", "Too weak.", 2.0, 1.0),)
@@ -204,7 +209,7 @@ def test_a_design_that_was_not_made_says_so_and_adds_no_element(written):
     assert list(sets) == ["SlabDesign_Summary"]
     assert sets["SlabDesign_Summary"]["Status"] == "incomplete"
     assert get_psets(file.by_type("IfcColumn")[0])["SlabDesign_Punching"]["Status"] == "incomplete"
-    assert len(file.by_type("IfcElement")) == 5
+    assert len(file.by_type("IfcElement")) == 6
 
 
 @pytest.mark.parametrize("schema", SCHEMAS)

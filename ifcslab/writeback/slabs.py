@@ -1,4 +1,4 @@
-"""The property sets that go on the model's own slabs and columns."""
+"""The property sets that go on the model's own slabs."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -35,19 +35,6 @@ def describe_slabs(properties: Properties, scene: Scene, results: Sequence[Floor
         for slab, (name, values) in product(scene.products(guid), sets.items()):
             if not name.startswith("Pset_") or (slab.is_a("IfcSlab") and name not in _names(slab)):
                 properties.attach([slab], (guid,), name, values)
-
-
-def describe_columns(properties: Properties, scene: Scene, results: Sequence[FloorResult]) -> None:
-    floors: dict[str, dict[str, Design]] = defaultdict(dict)
-    for result in results:
-        for column in result.floor.columns:
-            if result.choice and scene.products(column.guid):
-                floors[column.guid][result.floor.id] = result.choice.design
-    for guid, designs in floors.items():
-        for floor, design in designs.items():
-            name = "SlabDesign_Punching" + (f"_{floor}" if len(designs) > 1 else "")
-            values = {"Floor": floor, **_punching(guid, design)}
-            properties.attach(scene.products(guid), (guid,), name[:255], values)
 
 
 def _severity(design: Design) -> tuple[int, float]:
@@ -94,7 +81,7 @@ def _main_bars(design: Design, face: str, direction: str) -> BarSet | None:
 def _reinforcement(result: FloorResult, design: Design) -> dict[str, Value]:
     values: dict[str, Value] = {
         "Description": Typed("IfcText", _MAIN_BARS),
-        "Cover": Measure(result.criteria.cover, "size"),
+        "Cover": Measure(design.cover or result.criteria.cover, "size"),
         "YieldStrength": Measure(result.criteria.yield_strength, "stress"),
     }
     for face, direction in product(("top", "bottom"), DIRECTIONS):
@@ -114,7 +101,8 @@ def _reinforcement(result: FloorResult, design: Design) -> dict[str, Value]:
 def _standard_sets(
     properties: Properties, result: FloorResult, design: Design
 ) -> dict[str, dict[str, Value]]:
-    general: dict[str, Value] = {"ConcreteCoverAtMainBars": Measure(result.criteria.cover, "pitch")}
+    cover = design.cover or result.criteria.cover
+    general: dict[str, Value] = {"ConcreteCoverAtMainBars": Measure(cover, "pitch")}
     if properties.appendix.schema != "IFC2X3":
         strengths = result.floor.concrete.strength, result.criteria.yield_strength
         concrete, steel = (show(value, "stress", properties.display) for value in strengths)
@@ -129,36 +117,6 @@ def _standard_sets(
             bars = _main_bars(design, face, direction)
             pitches[f"{way}{place}BarPitch"] = Measure(bars.spacing if bars else None, "pitch")
     return {"Pset_ConcreteElementGeneral": general, "Pset_ReinforcementBarPitchOfSlab": pitches}
-
-
-def _punching(guid: str, design: Design) -> dict[str, Value]:
-    reactions = [reaction for reaction in design.reactions if reaction.guid == guid]
-    values: dict[str, Value] = {
-        "DeadReaction": Measure(sum(r.dead for r in reactions) if reactions else None, "force"),
-        "LiveReaction": Measure(sum(r.live for r in reactions) if reactions else None, "force"),
-    }
-    entries = [entry for entry in design.punching if entry.contact.guid == guid]
-    if not entries:
-        # Beams or walls take its load, or the floor's own checks say why it was not looked at.
-        checks = [c for c in design.checks if c.name == "punching" and guid in c.elements]
-        check = governing(checks)
-        unchecked = "not-applicable" if design.sections else "incomplete"
-        return {"Status": check.status if check else unchecked, **values}
-    entry = max(entries, key=lambda entry: (RANK[entry.status], entry.concrete_ratio))
-    check = governing(entry.checks)
-    return {
-        "Status": entry.status,
-        "Position": entry.contact.position,
-        "Utilisation": check.ratio if check else None,
-        "ConcreteRatio": entry.concrete_ratio,
-        "Reinforcement": entry.reinforcement.label if entry.reinforcement else "none",
-        "Shear": Measure(entry.shear, "force"),
-        "Stress": Measure(entry.stress, "stress"),
-        "ConcreteCapacity": Measure(entry.concrete_capacity, "stress"),
-        "Perimeter": Measure(entry.perimeter, "size"),
-        "EffectiveDepth": Measure(entry.depth, "size"),
-        **values,
-    }
 
 
 def _names(slab: entity_instance) -> set[object]:
