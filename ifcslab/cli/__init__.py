@@ -1,0 +1,127 @@
+"""The command line. This module imports nothing heavy, so that `--help` is instant."""
+
+import io
+import os
+import signal
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ifcslab.cli.exits import exit_codes
+from ifcslab.cli.options import (
+    BasisFile,
+    Code,
+    Context,
+    Method,
+    ModelFile,
+    Options,
+    Storeys,
+    Strict,
+    System,
+    Units,
+)
+from ifcslab.model.version import VERSION
+
+app = typer.Typer(
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def main() -> None:
+    # The matrices are sparse and floors run side by side, so threads in BLAS only contend.
+    for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
+        os.environ.setdefault(variable, "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    app(prog_name="ifcslab")
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"ifcslab {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def ifcslab(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Design the suspended concrete floors of an IFC model, solid and plastic-voided.
+
+    An engineer must review every design.
+    """
+
+
+@app.command()
+def design(
+    model: ModelFile,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="DIR", help="Where to write. Default: out/<model>."),
+    ] = None,
+    basis: BasisFile = None,
+    system: System = None,
+    method: Method = None,
+    code: Code = None,
+    units: Units = None,
+    storey: Storeys = None,
+    strict: Strict = False,
+    context: Context = None,
+    jobs: Annotated[
+        int | None,
+        typer.Option(metavar="N", min=1, help="Most processes to use. Default: one a core."),
+    ] = None,
+) -> None:
+    """Design every floor; write the designed IFC and results.json."""
+    with exit_codes():
+        from ifcslab.cli import commands
+
+        options = Options(basis, code, method, system, units, storey or (), context or (), strict)
+        commands.design(model, output, options, jobs)
+
+
+@app.command()
+def inspect(
+    model: ModelFile,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")] = False,
+    plans: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Draw each floor there, as SVG.")
+    ] = None,
+    basis: BasisFile = None,
+    code: Code = None,
+    units: Units = None,
+    storey: Storeys = None,
+    strict: Strict = False,
+    context: Context = None,
+) -> None:
+    """Show what was understood: floors, supports, loads, assumptions."""
+    with exit_codes():
+        from ifcslab.cli import commands
+
+        options = Options(basis, code, None, None, units, storey or (), context or (), strict)
+        commands.inspect(model, options, as_json, plans)
+
+
+@app.command()
+def init(
+    model: ModelFile,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE", help="A file that does not exist yet.")
+    ] = Path("basis.toml"),
+    units: Units = None,
+) -> None:
+    """Write a commented basis file for this model."""
+    with exit_codes():
+        from ifcslab.cli import commands
+
+        commands.init(model, output, Options(units=units))

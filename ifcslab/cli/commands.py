@@ -1,0 +1,81 @@
+"""What each command does."""
+
+import os
+import sys
+from pathlib import Path
+
+from ifcslab.basis import Basis
+from ifcslab.cli import terminal
+from ifcslab.cli.options import Options
+from ifcslab.cli.progress import Activity
+from ifcslab.extract.source.names import space_names
+from ifcslab.model.errors import IfcslabError
+from ifcslab.pipeline import api, building
+from ifcslab.pipeline.outputs import guard, write_all
+from ifcslab.pipeline.reading import read
+from ifcslab.report.plans import plans
+from ifcslab.report.results import document, to_json
+from ifcslab.report.template import basis_template
+from ifcslab.writeback import designed_ifc
+
+
+def design(path: Path, output: Path | None, options: Options, jobs: int | None) -> None:
+    folder = output or Path("out", path.stem)
+    ifc, results = folder / f"{path.stem}.designed.ifc", folder / "results.json"
+    inputs = [path, options.basis, *options.context]
+    guard([ifc, results], inputs)
+    with Activity(f"Reading {path.name}") as activity:
+        request = _request(path, options)
+        outcome = building.design(request, jobs or _cores(), activity.floors)
+        activity.describe("Writing")
+        model = request.model
+        files = {
+            ifc: designed_ifc(model.file, model.data, model.last_id, outcome),
+            results: to_json(document(outcome, designed=True)).encode(),
+        }
+        write_all(files, inputs)
+    terminal.show_design(outcome, list(files))
+
+
+def inspect(path: Path, options: Options, as_json: bool, folder: Path | None) -> None:
+    with Activity(f"Reading {path.name}"):
+        request = _request(path, options)
+        outcome = building.inspect(request)
+        pictures = (
+            {folder / name: svg for name, svg in plans(outcome.floors).items()} if folder else {}
+        )
+        write_all(pictures, api.inputs(request))
+    if as_json:
+        sys.stdout.write(to_json(document(outcome, designed=False)))
+        sys.stdout.flush()
+    else:
+        terminal.show_inspection(outcome, list(pictures))
+
+
+def init(path: Path, target: Path, options: Options) -> None:
+    guard([target], [path])
+    if target.resolve().exists():
+        raise IfcslabError(f"{target} exists already. Remove it, or name another file with -o.")
+    with Activity(f"Reading {path.name}"):
+        request = _request(path, options)
+        found = read(request.model, request.basis, (), strict=False)
+        text = basis_template(found, space_names(request.model.file))
+        write_all({target: text.encode()}, [path])
+    terminal.show_files([target])
+
+
+def _request(path: Path, options: Options) -> building.Request:
+    basis = Basis(
+        options.basis,
+        code=options.code,
+        method=options.method,
+        system=options.system,
+        units=options.units,
+    )
+    return api.request(path, basis, options.storeys, options.context, options.strict)
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

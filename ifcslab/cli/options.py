@@ -1,0 +1,51 @@
+"""The options that the commands share. The basis checks their values, as it does a file's."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ifcslab.model.choices import CODES, METHODS
+
+ModelFile = Annotated[Path, Argument(metavar="MODEL", help="An .ifc or .ifczip file.")]
+BasisFile = Annotated[
+    Path | None, Option("--basis", metavar="FILE", help="The design basis, in TOML.")
+]
+System = Annotated[
+    str | None,
+    Option("--system", metavar="NAME", help="auto (design both, adopt the better), solid, voided."),
+]
+Method = Annotated[str | None, Option("--method", metavar="NAME", help=f"{', '.join(METHODS)}.")]
+Code = Annotated[str | None, Option("--code", metavar="NAME", help=f"{', '.join(CODES)}.")]
+Units = Annotated[
+    str | None,
+    Option(
+        "--units", metavar="si|us", help="For display, bars and defaults. Default: the model's."
+    ),
+]
+Storeys = Annotated[
+    list[str] | None,
+    Option("--storey", metavar="PATTERN", help="Only these storeys; * is any text. Repeatable."),
+]
+Strict = Annotated[
+    bool,
+    Option("--strict", help="A floor that rests on an assumed load or material is incomplete."),
+]
+Context = Annotated[
+    list[Path] | None,
+    Option("--context", metavar="FILE", help="Another model, for supports and spaces. Repeatable."),
+]
+
+
+@dataclass(frozen=True)
+class Options:
+    basis: Path | None = None
+    code: str | None = None
+    method: str | None = None
+    system: str | None = None
+    units: str | None = None
+    storeys: Sequence[str] = ()
+    context: Sequence[Path] = ()
+    strict: bool = False
