@@ -9,15 +9,17 @@ from ifcslab.codes import cracks
 from ifcslab.design.bars import Reinforcement
 from ifcslab.design.bars.needs import Flexure, Supply
 from ifcslab.design.bars.reach import split
-from ifcslab.design.bars.runs import Run
+from ifcslab.design.bars.runs import Run, counted, crossed
 from ifcslab.design.bars.schedule import label
 from ifcslab.design.setting import Setting
 from ifcslab.model.check import Check, Term, verdict
 from ifcslab.model.design import SectionDesign
 from ifcslab.model.layout import Section
-from ifcslab.model.units import Floats, Ints
+from ifcslab.model.units import XY, Floats, Ints
 
 _ROUNDING = 1 + 1e-5  # of where a run's side meets a cut's end
+_CARRY = "must carry {}, and can carry {}"
+_LEAST = "must come to {}, and come to {}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,21 +34,20 @@ class _Held:
         return self.setting.layout.sections[self.flexure.sections[row]]
 
     def check(
-        self, row: int, name: str, clause: str, demand: float, capacity: float, measure: str
+        self, row: int, name: str, clause: str, values: XY, measure: str, words: str, cure: str
     ) -> Check:
-        """With a message that names the place, to be continued."""
-        section, (face, _) = self.section(row), self.flexure.layer
-        return Check(
-            name,
-            clause,
-            verdict(demand, capacity * _ROUNDING),
-            f"The {face} bars of strip {self.setting.layout.strips[section.strip].id}",
-            float(demand),
-            float(capacity),
-            measure,
-            elements=self.setting.slabs_at(section.cut.middle),
-            at=section.cut.middle,
+        """`words` has a place for each of the two `values`: the demand, then the capacity."""
+        setting, section, (face, _) = self.setting, self.section(row), self.flexure.layer
+        demand, capacity = map(float, values)
+        status = verdict(demand, capacity * _ROUNDING)
+        told = words.format(setting.show(demand, measure), setting.show(capacity, measure))
+        place = f"The {face} bars of strip {setting.layout.strips[section.strip].id}"
+        message = f"{place} {told}." + f" {cure}" * (status == "fail")
+        check, at = (
+            Check(name, clause, status, message, demand, capacity, measure),
+            section.cut.middle,
         )
+        return replace(check, elements=setting.slabs_at(at), at=at)
 
 
 def check_flexure(setting: Setting, bars: Reinforcement) -> tuple[list[SectionDesign], list[Check]]:
@@ -54,7 +55,7 @@ def check_flexure(setting: Setting, bars: Reinforcement) -> tuple[list[SectionDe
     sections, checks = [], []
     for layer, flexure in bars.flexures.items():
         needs = flexure.needs
-        runs = [run for run in bars.runs if run.layer == layer and run.counted]
+        runs = counted(bars.runs, layer)
         supply = needs.supplied(setting, runs, layer)
         most = setting.code.largest_steel_ratio(setting.materials) * needs.depth
         steel = np.minimum(supply.anchored, most) * needs.widths
@@ -62,7 +63,8 @@ def check_flexure(setting: Setting, bars: Reinforcement) -> tuple[list[SectionDe
             setting.materials, steel, needs.widths, needs.depth
         )
         held = _Held(setting, flexure, runs, supply, capacities)
-        found = [_section(held, row) for row in _governing(held)]
+        rows = _governing(held)
+        found = [_section(held, *pair) for pair in zip(rows, _labels(held, rows), strict=True)]
         sections += found
         checks += [section.check for section in found]
         if found:
@@ -97,24 +99,18 @@ def _halves(held: _Held, rows: Ints) -> Iterator[Ints]:
         yield from split(own, np.searchsorted(limits, flexure.needs.stations[own]))
 
 
-def _section(held: _Held, row: int) -> SectionDesign:
+def _section(held: _Held, row: int, bars: str) -> SectionDesign:
     setting, needs, section = held.setting, held.flexure.needs, held.section(row)
     strip, width, depth = setting.layout.strips[section.strip], section.cut.width, needs.depth[row]
     moment, capacity = float(held.flexure.moments[row]), float(held.capacities[row])
     strength = setting.code.required_steel(setting.materials, moment, width, float(depth))
     least, provided = float(needs.least[row] * width), float(held.supply.area[row] * width)
     if verdict(least, provided * _ROUNDING) == "fail" and moment <= capacity:
-        check = held.check(
-            row, "flexure", setting.code.clause("least-steel"), least, provided, "steel area"
-        )
-        text = f" have {setting.show(provided, 'steel area')} of the {setting.show(least, 'steel area')} needed."
+        topic, values, measure, words = "least-steel", (least, provided), "steel area", _LEAST
     else:
-        check = held.check(
-            row, "flexure", setting.code.clause("flexure"), moment, capacity, "moment"
-        )
-        text = f" must carry {setting.show(moment, 'moment')}, and can carry {setting.show(capacity, 'moment')}."
-    if check.status == "fail":
-        text += _cure(held, row, strength / width)
+        topic, values, measure, words = "flexure", (moment, capacity), "moment", _CARRY
+    cure = _cure(held, row, strength / width)
+    check = held.check(row, "flexure", setting.code.clause(topic), values, measure, words, cure)
     terms = (
         Term("b", width, "size"),
         Term("d", float(depth), "size"),
@@ -132,59 +128,44 @@ def _section(held: _Held, row: int) -> SectionDesign:
         capacity,
         max(strength, least),
         provided,
-        _bars(held, row),
-        replace(
-            check, message=check.message + text, formula="Mu ≤ φ·As·fy·(d − a/2)", inputs=terms
-        ),
+        bars,
+        replace(check, formula="Mu ≤ φ·As·fy·(d − a/2)", inputs=terms),
     )
 
 
 def _cure(held: _Held, row: int, area: float) -> str:
     setting = held.setting
     if area > setting.code.largest_steel_ratio(setting.materials) * held.flexure.needs.depth[row]:
-        return " The slab is too thin for that moment: thicken it, or add a support."
+        return "The slab is too thin for that moment: thicken it, or add a support."
     if held.supply.anchored[row] < 0.99 * held.supply.area[row]:
-        return " Their hooks have too little room: widen the support, or allow smaller bars."
-    return " The listed bars are too small: add a larger size to steel.bars, or thicken the slab."
+        return "Their hooks have too little room: widen the support, or allow smaller bars."
+    return "The listed bars are too small: add a larger size to steel.bars, or thicken the slab."
 
 
-def _bars(held: _Held, row: int) -> str:
-    ends = held.flexure.needs.ends[row : row + 1]
-    (left, low), (right, high) = ends.min(axis=(0, 1)), ends.max(axis=(0, 1))
-    merged: dict[tuple[str, str], Run] = {}
-    for run in held.runs:
-        if (
-            run.along[0] > right
-            or run.along[1] < left
-            or run.across[0] >= high
-            or run.across[1] <= low
-        ):
-            continue
-        crossed = run.shares(ends)[0] * (high - low)
-        if crossed > 0.3 * min(high - low, run.across[1] - run.across[0]):
-            key = run.role, run.bar.name
+def _labels(held: _Held, rows: list[int]) -> list[str]:
+    needs = held.flexure.needs[np.array(rows, dtype=np.intp)]
+    merged: list[dict[tuple[str, str], Run]] = [{} for _ in rows]
+    widths = needs.widths
+    for cut, index, share in zip(*crossed(held.runs, needs.ends), strict=True):
+        run = held.runs[index]
+        if share * widths[cut] > 0.3 * min(widths[cut], run.across[1] - run.across[0]):
+            twin = merged[cut].setdefault((run.role, run.bar.name), run)
             # Long and short bars laid alternately read as one set.
-            twin = merged.get(key)
-            alternate = twin and twin.across == run.across and twin.spacing == run.spacing
-            merged[key] = replace(run, spacing=run.spacing / 2) if alternate else twin or run
-    return " + ".join(label(held.setting, run) for run in merged.values()) or "none"
+            if twin is not run and (twin.across, twin.spacing) == (run.across, run.spacing):
+                merged[cut][run.role, run.bar.name] = replace(run, spacing=run.spacing / 2)
+    return [" + ".join(label(held.setting, run) for run in m.values()) or "none" for m in merged]
 
 
 def _ductility(held: _Held) -> Check:
-    setting, needs = held.setting, held.flexure.needs
-    strength = setting.code.required_steel(
-        setting.materials, held.flexure.moments, needs.widths, needs.depth
-    )
-    ratios = (
-        np.maximum(strength / needs.widths, held.supply.area * (needs.strength > 0)) / needs.depth
-    )
-    row, most = int(np.argmax(ratios.round(7))), setting.code.largest_steel_ratio(setting.materials)
-    check = held.check(
-        row, "ductility", setting.code.clause("ductility"), ratios[row], most, "strain"
-    )
-    text = f" come to {ratios[row]:.2%} of the section, and a ductile one has at most {most:.2%}."
-    cure = " Thicken the slab, or use stronger concrete." * (check.status == "fail")
-    return replace(check, message=check.message + text + cure, formula="As / (b·d) ≤ ρmax")
+    code, materials, needs = held.setting.code, held.setting.materials, held.flexure.needs
+    needed = code.required_steel(materials, held.flexure.moments, needs.widths, needs.depth)
+    steel = np.maximum(needed / needs.widths, held.supply.area * (needs.strength > 0))
+    row = int(np.argmax((steel / needs.depth).round(7)))
+    values = 100 * steel[row] / needs.depth[row], 100 * code.largest_steel_ratio(materials)
+    words = "come to {}% of the section, and a ductile one has at most {}%"
+    cure = "Thicken the slab, or use stronger concrete."
+    check = held.check(row, "ductility", code.clause("ductility"), values, "ratio", words, cure)
+    return replace(check, formula="As / (b·d) ≤ ρmax")
 
 
 def _spacing(held: _Held) -> Iterator[Check]:
@@ -193,25 +174,22 @@ def _spacing(held: _Held) -> Iterator[Check]:
     row = int(np.argmax((spacing / needs.spacing * wanted).round(6)))
     one_way = setting.layout.strips[held.flexure.strips[row]].kind == "one-way"
     clause = setting.code.clause("one-way-spacing" if one_way else "two-way-spacing")
-    check = held.check(row, "bar-spacing", clause, spacing[row], needs.spacing[row], "size")
-    text = f" lie {setting.show(spacing[row], 'size')} apart, and the limit is {setting.show(needs.spacing[row], 'size')}."
-    if check.status == "fail":
-        yield replace(check, message=check.message + text)
+    words, values = "lie {} apart, and the limit is {}", (spacing[row], needs.spacing[row])
+    widest = held.check(row, "bar-spacing", clause, values, "size", words, "Thicken the slab.")
+    if widest.status == "fail":  # a mat is at its limit by design, and would always govern
+        yield widest
     row = int(np.argmin(np.where(wanted, spacing, np.inf).round(6)))
-    least = setting.code.least_spacing(float(supply.diameter[row]))
-    check = held.check(
-        row, "bar-spacing", setting.code.clause("least-spacing"), least, spacing[row], "size"
-    )
-    text = f" lie {setting.show(spacing[row], 'size')} apart, and need at least {setting.show(least, 'size')}."
-    yield replace(check, message=check.message + text)
+    values = setting.code.least_spacing(float(supply.diameter[row])), spacing[row]
+    words, cure = "must lie {} apart, and lie {} apart", "Allow larger bars, or thicken the slab."
+    clause = setting.code.clause("least-spacing")
+    yield held.check(row, "bar-spacing", clause, values, "size", words, cure)
 
 
 def _cracks(held: _Held) -> Iterator[Check]:
-    setting, limit = held.setting, held.setting.criteria.crack_width
-    widths = held.flexure.needs.crack_widths(setting, held.supply) * (held.supply.area > 0)
+    widths = held.flexure.needs.crack_widths(held.setting, held.supply) * (held.supply.area > 0)
     if widths.any():
         row = int(np.argmax(widths.round(8)))
-        check = held.check(row, "crack-control", cracks.CLAUSE, widths[row], limit, "crack")
-        text = f" let cracks open to {setting.show(widths[row], 'crack')}, and the limit is {setting.show(limit, 'crack')}."
-        cure = " Allow smaller bars, or thicken the slab." * (check.status == "fail")
-        yield replace(check, message=check.message + text + cure, formula="w = k·β·fs·√I")
+        values = widths[row], held.setting.criteria.crack_width
+        words, cure = "let cracks open to {}, and the limit is {}", "Allow smaller bars."
+        check = held.check(row, "crack-control", cracks.CLAUSE, values, "crack", words, cure)
+        yield replace(check, formula="w = k·β·fs·√I")

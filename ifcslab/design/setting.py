@@ -1,18 +1,19 @@
 """All that is settled about a floor before any of it is designed."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 import shapely
 
 from ifcslab.codes import Code, Materials, edition
 from ifcslab.design.sheets import Sheets, find_sheets
-from ifcslab.model.criteria import Criteria
+from ifcslab.model.criteria import Bar, Criteria
 from ifcslab.model.floor import Floor
 from ifcslab.model.layout import Direction, Layout
 from ifcslab.model.shapes import Area, as_area
-from ifcslab.model.units import XY, Pascals
+from ifcslab.model.units import XY, Metres, Pascals
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +75,12 @@ class Setting:
         """The element of the model to show for a place on the floor."""
         nearest = self._slab_tree.nearest(shapely.Point(point))
         return () if nearest is None else (self.slabs[int(nearest)],)
+
+    @cached_property
+    def hook_length(self) -> Callable[[Bar, Metres], Metres]:
+        return cache(
+            lambda bar, spacing: self.code.hook_length(self.materials, bar.diameter, spacing)
+        )
 
     def show(self, value: float, measure: str) -> str:
         return self.criteria.show(value, measure)

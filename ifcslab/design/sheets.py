@@ -8,7 +8,7 @@ from shapely import Polygon
 
 from ifcslab.codes import Code
 from ifcslab.model.floor import Floor, Region
-from ifcslab.model.shapes import as_area, polygons
+from ifcslab.model.shapes import as_area, length_within, polygons
 from ifcslab.model.units import MM, Floats, Metres
 
 _LONGEST_DROP = 0.8  # of the typical span; a longer thickening is a band, with its own mat
@@ -37,19 +37,11 @@ class Sheets:
         if len(self.bottom) == 1 and not self.thickenings:
             return np.full(len(ends), self.bottom[0].thickness)
         lines = np.asarray(shapely.linestrings(ends), dtype=object)
-        lengths = np.array([_within(lines, sheet.outline) for sheet in self.bottom]) + 1e-12
+        lengths = np.array([length_within(lines, sheet.outline) for sheet in self.bottom]) + 1e-12
         total = np.array([sheet.thickness for sheet in self.bottom]) @ lengths
         for drop in self.thickenings if drops else ():
-            total += (drop.flexural - drop.slab) * _within(lines, drop.outline)
+            total += (drop.flexural - drop.slab) * length_within(lines, drop.outline)
         return np.asarray(total / lengths.sum(axis=0))
-
-
-def _within(lines: np.ndarray, shape: shapely.Geometry) -> Floats:
-    shapely.prepare(shape)
-    lengths = np.where(shapely.covers(shape, lines), shapely.length(lines), 0.0)
-    part = (lengths == 0) & shapely.intersects(shape, lines)
-    lengths[part] = shapely.length(shapely.intersection(lines[part], shape))
-    return lengths
 
 
 def find_sheets(floor: Floor, span: Metres, code: Code) -> Sheets:

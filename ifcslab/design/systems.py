@@ -8,15 +8,16 @@ from ifcslab.design.fire import with_fire_cover
 from ifcslab.design.setting import Setting
 from ifcslab.design.stability import lack_of_support
 from ifcslab.design.thickness import least_passing
-from ifcslab.design.trial import Trial
-from ifcslab.design.voided import passes, place_voids, why_no_voids
+from ifcslab.design.trial import Trial, worst_failure
+from ifcslab.design.voided import place_voids, void_checks, voided_design, why_no_voids
 from ifcslab.layout import lay_out
-from ifcslab.model.check import Check, governing
+from ifcslab.model.check import Check
 from ifcslab.model.criteria import Criteria, System
 from ifcslab.model.design import Choice, Design
 from ifcslab.model.errors import IfcslabError
 from ifcslab.model.floor import Floor, Gap
 from ifcslab.model.layout import Layout
+from ifcslab.model.units import Metres
 
 # With one of these gaps the floor that was read may not be the one that is built, and a failure
 # would say nothing about the building.
@@ -35,19 +36,24 @@ def design_floor(floor: Floor, layout: Layout, criteria: Criteria) -> Choice:
         voided = _voided(trial)
     except MethodRefused as refusal:
         check = Check(
-            "method", refusal.clause, "incomplete", str(refusal), elements=setting.slabs[:1]
+            "method",
+            refusal.clause,
+            "incomplete",
+            str(refusal),
+            elements=setting.slabs[:1],
+            at=refusal.at,
         )
         return _not_designed(criteria, [check, *gaps])
     except IfcslabError as error:
         return _not_designed(criteria, [Check("analysis", "", "incomplete", str(error)), *gaps])
-    if voided and floor.declared == "voided":
-        solid = _finished(setting, solid, gaps)
-        gaps = [gap for gap in gaps if gap.name != "floor-system"]
-        return Choice(
-            solid, _finished(setting, voided, gaps), "voided", "The model calls it voided."
-        )
     solid = _finished(setting, solid, gaps)
-    return _chosen(setting, solid, voided and _finished(setting, voided, gaps))
+    declared = floor.declared == "voided"
+    if declared:
+        gaps = [gap for gap in gaps if gap.name != "floor-system"]
+    voided = voided and _finished(setting, voided, gaps, solid.required_thickness)
+    if voided and declared:
+        return Choice(solid, voided, "voided", "The model calls it voided.")
+    return _chosen(setting, solid, voided)
 
 
 def _trial(setting: Setting) -> Trial:
@@ -59,7 +65,7 @@ def _voided(solid: Trial) -> Design | None:
     if system == "solid":
         return None
     if voided := place_voids(solid):
-        return voided.design()
+        return voided_design(voided)
     return (
         Design("voided", solid.demands.method, (why_no_voids(solid),))
         if system == "voided"
@@ -78,32 +84,37 @@ def _not_designed(criteria: Criteria, checks: list[Check]) -> Choice:
     return Choice(solid, None, "solid", "No design could be made.")
 
 
-def _finished(setting: Setting, design: Design, gaps: list[Check]) -> Design:
+def _finished(
+    setting: Setting, design: Design, gaps: list[Check], guess: Metres | None = None
+) -> Design:
     """With the floor's gaps, and the thickness that it needs."""
-    if design.status == "fail" and any(gap.name in _MISREAD for gap in gaps):
+    floor, criteria, failure = setting.floor, setting.criteria, worst_failure(design.checks)
+    if failure and any(gap.name in _MISREAD for gap in gaps):
         return Design(design.system, design.method, tuple(gaps))
-    required = setting.floor.thickness if design.status == "pass" and not gaps else None
-    if design.status == "fail":
-        worst = governing(design.checks)
-        required = least_passing(
-            setting.floor,
-            setting.criteria.units,
-            (worst and worst.ratio) or 1.0,
-            partial(_passes, setting.criteria, design.system),
-        )
+    required = floor.thickness if design.status == "pass" and not gaps else None
+    if failure:
+        trial = partial(_failure, criteria, design.system)
+        guess = guess if guess != floor.thickness else None
+        required = least_passing(floor, criteria.units, failure, trial, guess)
     return replace(design, checks=(*gaps, *design.checks), required_thickness=required)
 
 
-def _passes(criteria: Criteria, system: System, floor: Floor) -> bool:
-    """Whether nothing fails. What cannot be checked at one thickness cannot be at another."""
+def _failure(criteria: Criteria, system: System, floor: Floor) -> Check | None:
+    """Of the floor designed afresh. A beam that is not checked does not count against it."""
     try:
-        solid = _trial(Setting(floor, lay_out(floor), criteria))
-        if system == "solid":
-            return all(check.status != "fail" for check in solid.checks())
-        voided = place_voids(solid)
-        return voided is not None and passes(voided)
-    except (MethodRefused, IfcslabError):
-        return False
+        trial = _trial(Setting(floor, lay_out(floor), criteria))
+        if system == "voided":
+            voided = place_voids(trial)
+            if voided is None or not voided.settled:
+                return why_no_voids(trial)
+            if failure := worst_failure(void_checks(voided)):
+                return failure
+            trial = voided.trial
+        return trial.failure() or next(
+            (c for c in trial.service.checks if c.status != "pass"), None
+        )
+    except (MethodRefused, IfcslabError) as error:
+        return Check("analysis", "", "incomplete", str(error))
 
 
 def _chosen(setting: Setting, solid: Design, voided: Design | None) -> Choice:

@@ -4,11 +4,14 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
+from ifcslab.model.check import Check
 from ifcslab.model.floor import Floor
 from ifcslab.model.units import INCH, MM, Metres, UnitSystem
 
 _STEPS: dict[UnitSystem, Metres] = {"si": 10 * MM, "us": INCH / 2}
 _THICKEST = 2.5  # times the floor's own
+# For a guess: the thickness grows as a failing check's ratio to this power.
+_POWERS = {"deflection": 0.25, "punching": 0.65, "one-way-shear": 1.0, "fire": 1.0}
 
 
 def thickened(floor: Floor, thickness: Metres) -> Floor:
@@ -19,23 +22,40 @@ def thickened(floor: Floor, thickness: Metres) -> Floor:
 
 
 def least_passing(
-    floor: Floor, units: UnitSystem, ratio: float, passes: Callable[[Floor], bool]
+    floor: Floor,
+    units: UnitSystem,
+    failure: Check,
+    trial: Callable[[Floor], Check | None],
+    guess: Metres | None = None,
 ) -> Metres | None:
-    """One that passes while a step less does not. `ratio` is that of the worst check, for a guess."""
+    """One that passes while a step less does not. `trial` gives a check that fails, if any does."""
     step = _STEPS[units]
     failing = math.floor(floor.thickness / step + 1e-6)
     last = math.ceil(max(_THICKEST * floor.thickness, floor.thickness + 0.3) / step)
-    trying = max(round(floor.thickness * min(ratio, 4.0) ** 0.45 / step), failing + 1)
-    stride = max((trying - failing) // 3, 1)
-    while not passes(thickened(floor, min(trying, last) * step)):
-        if trying >= last:
+    trying, stride = round(guess / step) if guess else _next(floor.thickness / step, failure), 1
+    while found := trial(thickened(floor, (trying := min(max(trying, failing + 1), last)) * step)):
+        if trying == last:
             return None
-        failing, trying, stride = trying, trying + stride, 3 * stride
-    passing = min(trying, last)
+        # Where thickness did not help, only a far thicker slab can.
+        stuck = (
+            found.name == failure.name and (found.ratio or 0) >= (failure.ratio or 0) and not guess
+        )
+        failing, failure, guess = trying, found, None
+        trying = max(
+            _next(trying, found), trying + (max(last // 4, stride) if stuck else stride // 2)
+        )
+        stride *= 2
+    passing, stride = trying, 1
     while passing - failing > 1:
         trying = max(passing - stride, (passing + failing) // 2)
-        if passes(thickened(floor, trying * step)):
-            passing, stride = trying, 2 * stride
-        else:
+        if trial(thickened(floor, trying * step)):
             failing = trying
+        else:
+            passing, stride = trying, 3 * stride
     return round(passing * step, 6)
+
+
+def _next(steps: float, failure: Check) -> int:
+    return math.ceil(
+        steps * math.pow(min(failure.ratio or 1.0, 20.0), _POWERS.get(failure.name, 0.5))
+    )

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
-from ifcslab.analysis import Solver, analyse
-from ifcslab.design.bars import Diameters, Reinforcement, reinforce
+from ifcslab.analysis import Solver, analyse, cross_check, disagreements
+from ifcslab.design.bars import Diameters, Reinforcement, detailed, strip_bars
 from ifcslab.design.bars.bands import band_check
 from ifcslab.design.bars.schedule import schedule
 from ifcslab.design.beams import design_beam
@@ -41,8 +42,12 @@ class Trial:
         return analyse(self.solver)
 
     @cached_property
+    def strips(self) -> Reinforcement:
+        return strip_bars(self.setting, self.demands, self.reaches, self.start)
+
+    @cached_property
     def bars(self) -> Reinforcement:
-        return reinforce(self.setting, self.demands, reaches=self.reaches, start=self.start)
+        return detailed(self.setting, self.demands, self.strips)
 
     @cached_property
     def punching(self) -> tuple[Punching, ...]:
@@ -69,25 +74,29 @@ class Trial:
         except IfcslabError as error:
             return Serviceability((), (Check("deflection", "", "incomplete", str(error)),), ())
 
-    def checks(self) -> Iterator[Check]:
-        """The quickest first, so that a search can stop at the first failure."""
-        yield from check_fire(self.setting, self.solver.voids)
-        yield from (check for beam in self.beams for check in beam.checks)
-        yield from check_shear(self.setting, self.demands, self.bars)
-        yield from self.flexure[1]
-        yield from (band_check(self.setting, band, self.bars.runs) for band in self.bars.bands)
-        yield from (check for connection in self.punching for check in connection.checks)
-        yield from self.service.checks
+    def _groups(self) -> Iterator[Iterable[Check]]:
+        yield check_fire(self.setting, self.solver.voids)
+        yield (check for beam in self.beams for check in beam.checks)
+        yield check_shear(self.setting, self.demands, self.bars)
+        yield (check for connection in self.punching for check in connection.checks)
+        yield self.flexure[1]
+        yield (band_check(self.setting, band, self.bars.runs) for band in self.bars.bands)
+        yield self.service.checks
+
+    def failure(self) -> Check | None:
+        """The worst of the first kind of check that fails. The later kinds are not worked out."""
+        return next(filter(None, map(worst_failure, self._groups())), None)
 
     def design(
         self, system: System, more: Iterable[Check] = (), solid: Iterable[SolidRegion] = ()
     ) -> Design:
         setting, demands = self.setting, self.demands
         sets = schedule(setting, self.bars.runs, self.bars.insets)
+        totals = cross_check(self.solver, demands)
         return Design(
             system,
             demands.method,
-            worth_showing([*self.checks(), *more]),
+            worth_showing([*chain(*self._groups()), *more]),
             self_weight=demands.self_weight,
             dead=demands.dead,
             live=demands.live,
@@ -100,10 +109,19 @@ class Trial:
             solid_regions=tuple(solid),
             quantities=quantities(setting.floor, sets, self.punching, self.solver.voids),
             assumptions=(*assumptions(setting, self.solver.voids), *demands.notes),
-            warnings=(*warnings(setting, demands), *self.service.warnings),
+            warnings=(
+                *warnings(setting, demands),
+                *self.service.warnings,
+                *disagreements(totals, setting.criteria),
+            ),
+            cross_check=totals,
             beams=self.beams,
             cover=setting.criteria.cover,
         )
+
+
+def worst_failure(checks: Iterable[Check]) -> Check | None:
+    return governing(check for check in checks if check.status == "fail")
 
 
 def worth_showing(checks: list[Check]) -> tuple[Check, ...]:

@@ -18,6 +18,7 @@ from ifcslab.model.shapes import Area, as_area, grown, polygons
 from ifcslab.model.units import Floats, Metres
 
 SLIVER = 0.06  # of the typical span
+NARROWEST: Metres = 0.3
 OVERRUN = 0.5  # lines are drawn this far past their ends, so that near misses close a bay
 MOSTLY = 0.75  # of a side's length
 STIFF = 2.0  # αf from which a beam holds a slab as a wall does (ACI 318-19 Table 8.3.1.2)
@@ -36,7 +37,10 @@ def find_bays(
     holds = shapely.STRtree([*held, *(shapely.Point(column.centre) for column in floor.columns)])
 
     def is_minor(_: int, cell: Area) -> bool:
-        return breadth_of(cell) < SLIVER * span or _panel(cell, holds).area < 0.3 * cell.area
+        return (
+            breadth_of(cell) < max(SLIVER * span, NARROWEST)
+            or _panel(cell, holds).area < 0.3 * cell.area
+        )
 
     tiles = absorb(cells, is_minor)
     names = place_names(["bay"] * len(tiles), list(tiles.values()), floor.frame)

@@ -1,19 +1,20 @@
 """Chain the supports into lines. Here x is the direction of the lines, whichever axis that is."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 import shapely
-from shapely import LineString, Polygon
+from shapely import LineString
 
 from ifcslab.layout.scan import along
 from ifcslab.layout.supports import SQUARE, breadth, design_box, members
 from ifcslab.model.floor import Floor, Wall
 from ifcslab.model.layout import Contact, Direction, Seat, SupportKind
 from ifcslab.model.shapes import Area, filled, grown
-from ifcslab.model.units import XY, Floats, Metres
+from ifcslab.model.units import XY, Bools, Floats, Metres
 
 # As shares of the typical span:
 SAME_LINE = 0.14  # supports this close across the line are on it
@@ -21,6 +22,7 @@ MOST_OFFSET = 0.35  # the most that a line steps aside between two supports
 LONGEST_LINK = 3.0
 LONGEST_END = 1.3  # a line runs on to a wall, a beam or an edge that is this near
 STEEPEST = math.tan(math.radians(20))
+_CLEAR: Metres = 0.3
 _PRIORITY = {"column": 0, "wall": 1, "beam": 2}
 
 
@@ -73,7 +75,8 @@ def find_chains(
 ) -> list[Chain]:
     plan = filled(along(floor.outline, direction))
     crossings = find_crossings(floor, direction)
-    groups = _grouped(_pieces(floor, contacts, direction), grown(plan, SAME_LINE * span), span)
+    pieces = _pieces(floor, contacts, direction)
+    groups = _grouped(pieces, crossings, grown(plan, SAME_LINE * span), span)
     chains = [_chain(group, crossings, plan, span) for group in groups]
     return sorted(chains, key=lambda chain: (chain.path[:, 1].mean().round(3), chain.path[0, 0]))
 
@@ -109,7 +112,9 @@ def _pieces(floor: Floor, contacts: tuple[Contact, ...], direction: Direction) -
     return sorted(pieces, key=lambda piece: (piece.start, piece.end))
 
 
-def _grouped(pieces: list[Piece], plan: Area, span: Metres) -> list[list[Piece]]:
+def _grouped(
+    pieces: list[Piece], crossings: list[Crossing], plan: Area, span: Metres
+) -> list[list[Piece]]:
     """Join the nearest and best aligned supports first, while each group stays one line."""
     if not pieces:
         return []
@@ -124,6 +129,10 @@ def _grouped(pieces: list[Piece], plan: Area, span: Metres) -> list[list[Piece]]
     pairs = np.flatnonzero((aside <= allowed) & (gap <= LONGEST_LINK * span))
     links = shapely.linestrings(np.stack([nearest[pairs], starts[second[pairs]]], axis=1))
     pairs = pairs[shapely.covers(plan, links) | (gap[pairs] < 1e-6)]
+    steps = pairs[(aside[pairs] > SAME_LINE * span) & (gap[pairs] > 2 * _CLEAR)]
+    stopped = _meets(nearest[steps], gap[steps], crossings)
+    stopped |= _meets(starts[second[steps]], -gap[steps], crossings)
+    pairs = np.setdiff1d(pairs, steps[stopped])
     group_of = list(range(len(pieces)))
     groups = {index: [piece] for index, piece in enumerate(pieces)}
     for pair in pairs[np.argsort((gap + 3 * aside)[pairs].round(3), kind="stable")]:
@@ -132,6 +141,16 @@ def _grouped(pieces: list[Piece], plan: Area, span: Metres) -> list[list[Piece]]
             groups[a] += groups.pop(b)
             group_of = [a if group == b else group for group in group_of]
     return list(groups.values())
+
+
+def _meets(points: Floats, runs: Floats, crossings: list[Crossing]) -> Bools:
+    """A line that runs straight on to a wall or a beam does not step aside for another support."""
+    ahead = np.stack([np.sign(runs) * _CLEAR, runs + np.sign(runs) * _CLEAR], axis=1)
+    rays = np.asarray(
+        shapely.linestrings(points[:, None] + ahead[..., None] * (1, 0)), dtype=object
+    )
+    hits = shapely.STRtree([crossing.axis for crossing in crossings]).query(rays, "intersects")
+    return np.isin(np.arange(len(points)), hits[0])
 
 
 def _path(pieces: list[Piece]) -> Floats:
@@ -181,7 +200,7 @@ def _chain(pieces: list[Piece], crossings: list[Crossing], plan: Area, span: Met
     return Chain(path, merged(seats), tuple(links), tuple(overhangs))
 
 
-def _first_hit(ray: LineString, shapes: list[Polygon] | list[shapely.Geometry]) -> Metres:
+def _first_hit(ray: LineString, shapes: Sequence[shapely.Geometry]) -> Metres:
     hits = (
         shapely.get_coordinates(shapely.intersection(ray, shapes)) if shapes else np.empty((0, 2))
     )

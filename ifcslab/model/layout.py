@@ -111,6 +111,11 @@ class Cut:
         return math.dist(self.start, self.end)
 
     @property
+    def thickness(self) -> Metres:
+        """The mean."""
+        return sum(h * width for h, width in self.profile) / sum(w for _, w in self.profile)
+
+    @property
     def middle(self) -> XY:
         return (self.start[0] + self.end[0]) / 2, (self.start[1] + self.end[1]) / 2
 

@@ -4,10 +4,11 @@ from typing import TypeAlias
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely import LineString, MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ifcslab.model.units import Metres
+from ifcslab.model.units import Floats, Metres
 
 Area: TypeAlias = Polygon | MultiPolygon
 
@@ -36,6 +37,14 @@ def filled(shape: BaseGeometry) -> Area:
 def grown(shape: BaseGeometry, distance: Metres) -> Area:
     """Offset outwards, or inwards if negative, keeping corners and line ends square."""
     return as_area(shape.buffer(distance, join_style="mitre", cap_style="square"))
+
+
+def length_within(lines: NDArray[np.object_], shape: BaseGeometry) -> Floats:
+    shapely.prepare(shape)
+    lengths = np.where(shapely.covers(shape, lines), shapely.length(lines), 0.0)
+    part = (lengths == 0) & shapely.intersects(shape, lines)
+    lengths[part] = shapely.length(shapely.intersection(lines[part], shape))
+    return lengths
 
 
 def second_moments(section: Polygon) -> tuple[float, float, float]:

@@ -17,6 +17,8 @@ from ifcslab.analysis.plate.mesh import Mesh
 from ifcslab.model.layout import Cut
 from ifcslab.model.units import Bools, Floats, Ints
 
+_ON = 1e-7  # metres: a node this near a cut counts as behind it
+
 
 @dataclass(frozen=True, eq=False)
 class Gauge:
@@ -60,11 +62,11 @@ def find_crossings(mesh: Mesh, proxies: Floats, cuts: Sequence[Cut]) -> Crossing
     reach = windows + mesh.size * np.array([-1, 1])
     lines = shapely.linestrings(ends[:, :1] + reach[..., None] * tangents[:, None])
     both = np.concatenate([mesh.corners, proxies[mesh.triangles]], axis=1)
-    boxes = shapely.box(*both.min(axis=1).T, *both.max(axis=1).T)
+    boxes = shapely.box(*both.min(axis=1).T - 10 * _ON, *both.max(axis=1).T + 10 * _ON)
     which, elements = shapely.STRtree(boxes).query(np.asarray(lines, dtype=object))
     normals = tangents[:, ::-1] * (1, -1)
     offsets = proxies[mesh.triangles[elements]] - ends[which, :1]
-    ahead = np.einsum("pia,pa->pi", offsets, normals[which]) > 1e-7
+    ahead = np.einsum("pia,pa->pi", offsets, normals[which]) > _ON
     keep = ahead.any(axis=1) & ~ahead.all(axis=1)
     which, elements, ahead = which[keep], elements[keep], ahead[keep]
     axes = np.stack([normals[which], tangents[which]], axis=2)
@@ -165,7 +167,7 @@ def _unshared(mesh: Mesh, loading: Loading, found: Crossings, power: int) -> spa
     u = found.corners[rows, :, 0]
     at_nodes = (loading.weights[items] * found.ahead[rows] * u**power).sum(axis=1)
     place = ((loading.points[items] - found.origins[rows]) * found.normals[rows]).sum(axis=1)
-    exact = np.where(items < shape[0], _mean_ahead(u, power), (place > 0) * place**power)
+    exact = np.where(items < shape[0], _mean_ahead(u, power), (place > _ON) * place**power)
     values = found.shares[rows] * (exact - at_nodes)
     return sparse.csr_array((values, (found.cuts[rows], items)), shape=(found.count, shape[1]))
 

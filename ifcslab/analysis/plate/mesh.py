@@ -67,11 +67,22 @@ class Mesh:
         shares[near] = shapely.intersects_xy(shape, points[..., 0], points[..., 1]).mean(axis=1)
         return shares
 
+    @cached_property
+    def _search(self) -> tuple[KDTree, Floats]:
+        return KDTree(self.centres), gradients(self.corners)
+
     def locate(self, points: Floats) -> tuple[Ints, Floats]:
         """The nearest element to each point, and the point's area coordinates in it."""
-        _, elements = self.tree.query_nearest(shapely.points(points), all_matches=False)
-        offsets = points - self.centres[elements]
-        return elements, 1 / 3 + np.einsum("kia,ka->ki", gradients(self.corners[elements]), offsets)
+        centres, slopes = self._search
+
+        def coordinates(elements: Ints) -> Floats:
+            offsets = points - self.centres[elements]
+            return np.asarray(1 / 3 + (slopes[elements] @ offsets[..., None])[..., 0])
+
+        elements = np.asarray(centres.query(points)[1], dtype=np.intp)
+        lost = np.flatnonzero(coordinates(elements).min(axis=1) < -1e-9)
+        elements[lost] = self.tree.query_nearest(shapely.points(points[lost]), all_matches=False)[1]
+        return elements, coordinates(elements)
 
 
 def triangulate(outline: Polygon, size: Metres, anchors: Sequence[tuple[Floats, Metres]]) -> Mesh:

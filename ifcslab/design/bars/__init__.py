@@ -1,15 +1,14 @@
 """Lay out a floor's bars: a mat, extra bars, top bars over supports, and the details."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
 
 from ifcslab.design.bars.bands import Band, band_bars, find_bands
 from ifcslab.design.bars.bottom import bottom_mats, extra_bars, mat
 from ifcslab.design.bars.choice import options
 from ifcslab.design.bars.details import corner_bars, integrity_bars, trim_bars
 from ifcslab.design.bars.needs import Flexure, flexure_needs
-from ifcslab.design.bars.runs import LAYERS, Layer, Run
+from ifcslab.design.bars.runs import LAYERS, Layer, Run, counted
 from ifcslab.design.bars.shear import shear_bars
 from ifcslab.design.bars.top import top_bars
 from ifcslab.design.punching import flexural_transfer
@@ -27,76 +26,73 @@ class Reinforcement:
     diameters: Diameters  # no bar that counts is thicker
     insets: dict[Layer, Metres]  # from the face to the centre of the thickest bar
     flexures: dict[Layer, Flexure]
-    bands: tuple[Band, ...]
+    reaches: Mapping[str, Metres] | None  # a voided slab's, for its columns' top bars
+    bands: tuple[Band, ...] = ()
 
     def top_depth(self, thickness: Metres) -> Metres:
-        return _top_depth(self.insets, thickness)
+        return thickness - (self.insets["top", "x"] + self.insets["top", "y"]) / 2
+
+    @property
+    def used(self) -> Diameters:
+        return {
+            layer: max([assumed, *(run.bar.diameter for run in counted(self.runs, layer))])
+            for layer, assumed in self.diameters.items()
+        }
 
 
-def reinforce(
+def strip_bars(
     setting: Setting,
     demands: Demands,
-    *,
     reaches: Mapping[str, Metres] | None = None,
     start: Diameters | None = None,
 ) -> Reinforcement:
-    """Depths depend on the bars, so lay them again until none is thicker than was assumed.
-
-    A voided slab has `reaches` for its columns' top bars, and a light top mat.
-    """
+    """Depths depend on the bars, so lay them again until none is thicker than was assumed."""
     diameters = start or dict.fromkeys(LAYERS, setting.criteria.bars[0].diameter)
-    while True:
-        laid = _lay(setting, demands, diameters, reaches)
-        used = dict(diameters)
-        for run in laid.runs:
-            used[run.layer] = max(used[run.layer], run.bar.diameter * run.counted)
-        if used == diameters:
-            return laid
-        diameters = used
+    while (laid := _strips(setting, demands, diameters, reaches)).used != diameters:
+        diameters = laid.used
+    return laid
 
 
-def _insets(setting: Setting, diameters: Diameters) -> dict[Layer, Metres]:
-    return {
+def detailed(setting: Setting, demands: Demands, strips: Reinforcement) -> Reinforcement:
+    """The strips' bars, with those at columns, corners and openings."""
+    while (laid := _details(setting, demands, strips)).used != strips.diameters:
+        strips = strip_bars(setting, demands, strips.reaches, laid.used)
+    return laid
+
+
+def _strips(
+    setting: Setting, demands: Demands, diameters: Diameters, reaches: Mapping[str, Metres] | None
+) -> Reinforcement:
+    insets = {
         (face, direction): setting.criteria.cover
         + diameters[face, direction] / 2
         + (diameters[face, setting.outer] if direction != setting.outer else 0.0)
         for face, direction in LAYERS
     }
-
-
-def _top_depth(insets: dict[Layer, Metres], thickness: Metres) -> Metres:
-    return thickness - (insets["top", "x"] + insets["top", "y"]) / 2
-
-
-def _lay(
-    setting: Setting, demands: Demands, diameters: Diameters, reaches: Mapping[str, Metres] | None
-) -> Reinforcement:
-    insets = _insets(setting, diameters)
     flexures = {layer: flexure_needs(setting, demands, layer, insets[layer]) for layer in LAYERS}
     runs: list[Run] = []
     for direction in DIRECTIONS:
         mats = bottom_mats(setting, flexures["bottom", direction])
         runs += mats + extra_bars(setting, flexures["bottom", direction], mats)
-        if reaches is not None:
+        if reaches is not None:  # a light top mat holds the formers down
             lightest = min(options(setting), key=lambda option: option.area)
             runs += [mat(setting, ("top", direction), s, lightest) for s in setting.sheets.top]
         runs += top_bars(setting, flexures["top", direction], runs, reaches or {})
-    bands = _bands(setting, demands, insets)
-    for band in bands:
-        runs += band_bars(setting, band, runs)
-    runs += list(corner_bars(setting, flexures, runs))
-    runs += shear_bars(setting, demands, insets, runs)
-    runs += [*trim_bars(setting, runs), *integrity_bars(setting, demands)]
-    return Reinforcement(tuple(runs), diameters, insets, flexures, bands)
+    return Reinforcement(tuple(runs), diameters, insets, flexures, reaches)
 
 
-def _bands(setting: Setting, demands: Demands, insets: dict[Layer, Metres]) -> tuple[Band, ...]:
-    depth_at = partial(_top_depth, insets)
+def _details(setting: Setting, demands: Demands, strips: Reinforcement) -> Reinforcement:
+    runs = list(strips.runs)
     bands: list[Band] = []
     for connection in demands.connections:
         if connection.contact.kind == "column" and not connection.contact.framed:
             transfers = flexural_transfer(
-                setting.floor, connection, depth_at, setting.criteria, setting.code
+                setting.floor, connection, strips.top_depth, setting.criteria, setting.code
             )
-            bands += find_bands(setting, connection.contact, transfers, insets)
-    return tuple(bands)
+            bands += find_bands(setting, connection.contact, transfers, strips.insets)
+    for band in bands:
+        runs += band_bars(setting, band, runs)
+    runs += list(corner_bars(setting, strips.flexures, runs))
+    runs += shear_bars(setting, demands, strips.insets, runs)
+    runs += [*trim_bars(setting, runs), *integrity_bars(setting, demands)]
+    return replace(strips, runs=tuple(runs), bands=tuple(bands))

@@ -89,7 +89,8 @@ def band_check(setting: Setting, band: Band, runs: Sequence[Run]) -> Check:
     area, anchored = (float(steel[0]) * band.width for steel in (supply.area, supply.anchored))
     ductile = min(anchored, code.largest_steel_ratio(setting.materials) * band.width * depth)
     capacity = code.moment_capacity(setting.materials, ductile, band.width, depth)
-    what = f"The {band.layer[0]} bars in {band.layer[1]} through {band.contact.name or band.contact.guid}"
+    column = band.contact.name or band.contact.guid
+    what = f"The {band.layer[0]} bars in {band.layer[1]} through {column}"
     status = verdict(band.moment, capacity)
     cure = " Thicken the slab there, or widen the column." if status == "fail" else ""
     if status == "fail" and anchored < 0.99 * area:

@@ -9,7 +9,7 @@ import shapely
 from ifcslab.design.bars.choice import Option, choose, development, lap, options
 from ifcslab.design.bars.needs import Flexure, Needs, Supply, largest_spacing
 from ifcslab.design.bars.reach import bar_ends, breadth, clusters, needed_stretch, split
-from ifcslab.design.bars.runs import Layer, Run, turned
+from ifcslab.design.bars.runs import Layer, Run, crossed, turned
 from ifcslab.design.setting import Setting
 from ifcslab.layout.scan import along
 from ifcslab.model.floor import Region
@@ -74,7 +74,10 @@ def extra_bars(setting: Setting, flexure: Flexure, mats: list[Run]) -> list[Run]
     runs = []
     for rows in _spans(setting, flexure, np.flatnonzero(~flexure.needs.met(setting, base))):
         needs, number = flexure.needs[rows], flexure.strips[rows[0]]
-        under = max(mats, key=lambda mat: mat.shares(needs.ends).sum())
+        under = mats[0]
+        if len(mats) > 1:
+            _, which, shares = crossed(mats, needs.ends)
+            under = mats[int(np.bincount(which, shares, len(mats)).argmax())]
         among = options(setting, [under.spacing, under.spacing / 2])
         option = choose(setting, needs, base[rows], among)
         strip, stations = (

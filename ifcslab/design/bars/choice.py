@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-
-import numpy as np
+from functools import lru_cache
 
 from ifcslab.design.bars.needs import Needs, Supply
 from ifcslab.design.setting import Setting
@@ -34,27 +33,34 @@ class Option:
         return (self.bar.area + _FIXING) / self.spacing * crowding
 
 
-def options(setting: Setting, spacings: Sequence[Metres] = ()) -> list[Option]:
-    """From the cheapest up. A bar is no thicker than a tenth of the slab, if a thinner one is listed."""
+def options(setting: Setting, spacings: Sequence[Metres] = ()) -> tuple[Option, ...]:
+    """From the cheapest up, without bars thicker than a tenth of the slab."""
     bars = setting.criteria.bars
-    fitting = [bar for bar in bars if bar.diameter <= setting.floor.thickness / 9.9] or bars[:1]
-    found = [
-        Option(bar, s) for bar in fitting for s in spacings or _SPACINGS[setting.criteria.units]
-    ]
-    return sorted(found, key=lambda option: option.cost)
+    fitting = tuple(bar for bar in bars if bar.diameter <= setting.floor.thickness / 9.9)
+    return _by_cost(fitting or bars[:1], tuple(spacings) or _SPACINGS[setting.criteria.units])
+
+
+@lru_cache(maxsize=256)
+def _by_cost(bars: tuple[Bar, ...], spacings: tuple[Metres, ...]) -> tuple[Option, ...]:
+    found = [Option(bar, spacing) for bar in bars for spacing in spacings]
+    return tuple(sorted(found, key=lambda option: option.cost))
 
 
 def choose(setting: Setting, needs: Needs, base: Supply, among: Sequence[Option]) -> Option:
     """The cheapest that meets the needs and leaves room for concrete; else the nearest to it."""
-    shortfalls = []
-    for option in among:
-        supply = needs.plus(setting, base, option.bar, option.spacing)
-        roomy = supply.spacing.min() >= setting.code.least_spacing(option.bar.diameter)
-        if roomy and needs.met(setting, supply).all():
+    short, crowd = float((needs.required - base.area).max()), float(base.count.max())
+    least = setting.code.least_spacing
+    roomy = [o for o in among if (crowd + 1 / o.spacing) * least(o.bar.diameter) <= 1] or among[:1]
+    enough = [option for option in roomy if option.area >= 0.999 * short]
+    for option in enough:
+        if needs.met(setting, needs.plus(setting, base, option.bar, option.spacing)).all():
             return option
-        short = float(np.max(needs.required / supply.anchored))
-        shortfalls.append((not roomy, max(round(short, 2), 1.0)))
-    return among[shortfalls.index(min(shortfalls))]
+
+    def lack(option: Option) -> float:
+        supply = needs.plus(setting, base, option.bar, option.spacing)
+        return max(round(float((needs.required / supply.anchored).max()), 2), 1.0)
+
+    return min(enough or roomy, key=lack)
 
 
 def development(setting: Setting, option: Option, face: str) -> Metres:

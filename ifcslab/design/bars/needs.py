@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from ifcslab.codes.cracks import crack_width
-from ifcslab.design.bars.runs import Layer, Run, turned
+from ifcslab.design.bars.runs import Layer, Run, counted, crossed, turned
 from ifcslab.design.setting import Setting
 from ifcslab.layout.scan import along, chords
 from ifcslab.model.criteria import Bar
@@ -78,27 +78,28 @@ class Needs(_Rows):
     def required(self) -> Floats:
         return np.maximum(self.strength, self.least)
 
-    def nothing(self) -> Supply:
-        return Supply(*np.zeros((4, len(self.ends))))
-
-    def plus(
-        self, setting: Setting, supply: Supply, bar: Bar, spacing: Metres, share: Floats | float = 1
-    ) -> Supply:
-        count = share / spacing
-        hook = setting.code.hook_length(setting.materials, bar.diameter, spacing)
+    def plus(self, setting: Setting, supply: Supply, bar: Bar, spacing: Metres) -> Supply:
+        """With a further set of bars across all of every cut."""
+        anchored = np.minimum(self.anchorage / setting.hook_length(bar, spacing), 1.0)
         return Supply(
-            supply.area + count * bar.area,
-            supply.anchored + count * bar.area * np.minimum(self.anchorage / hook, 1.0),
-            supply.count + count,
-            supply.girth + count * bar.diameter,
+            supply.area + bar.area / spacing,
+            supply.anchored + bar.area / spacing * anchored,
+            supply.count + 1 / spacing,
+            supply.girth + bar.diameter / spacing,
         )
 
     def supplied(self, setting: Setting, runs: Iterable[Run], layer: Layer) -> Supply:
-        supply = self.nothing()
-        for run in runs:
-            if run.layer == layer and run.counted:
-                supply = self.plus(setting, supply, run.bar, run.spacing, run.shares(self.ends))
-        return supply
+        own = counted(runs, layer)
+        cuts, which, shares = crossed(own, self.ends)
+        used, which = np.unique(which, return_inverse=True)
+        sizes = [
+            (run.bar.area, run.bar.diameter, run.spacing, setting.hook_length(run.bar, run.spacing))
+            for run in (own[index] for index in used)
+        ]
+        area, diameter, spacing, hook = np.array(sizes).reshape(-1, 4)[which].T
+        each = area, area * np.minimum(self.anchorage[cuts] / hook, 1.0), 1.0, diameter
+        totals = (np.bincount(cuts, value * shares / spacing, len(self.ends)) for value in each)
+        return Supply(*(total.astype(float) for total in totals))
 
     def crack_widths(self, setting: Setting, supply: Supply) -> Floats:
         stress = self.tension / np.maximum(supply.area, 1e-9)
@@ -129,13 +130,13 @@ class Flexure:
 def largest_spacing(setting: Setting, thickness: Floats, one_way: Bools) -> Floats:
     code, criteria = setting.code, setting.criteria
     cracks = code.crack_spacing(setting.materials, criteria.cover)
+    sizes, which = np.unique(thickness, return_inverse=True)
     limits = [
-        min(code.largest_spacing("one-way", h), cracks)
-        if one
-        else code.largest_spacing("two-way", h)
-        for h, one in zip(thickness.tolist(), one_way.tolist(), strict=True)
+        (code.largest_spacing("two-way", h), min(code.largest_spacing("one-way", h), cracks))
+        for h in sizes.tolist()
     ]
-    return np.minimum(limits, ADVISED_SPACING[criteria.units])
+    by_code = np.array(limits).reshape(-1, 2)[which, one_way.astype(int)]
+    return np.asarray(np.minimum(by_code, ADVISED_SPACING[criteria.units]))
 
 
 def service_share(setting: Setting, demands: Demands) -> float:
@@ -154,11 +155,9 @@ def flexure_needs(setting: Setting, demands: Demands, layer: Layer, inset: Metre
     sections = [layout.sections[row] for row in rows]
     ends = np.array([(s.cut.start, s.cut.end) for s in sections]).reshape(-1, 2, 2)
     widths = np.array([section.cut.width for section in sections])
-    drawn = np.array(
-        [np.average(p[:, 0], weights=p[:, 1]) for p in (np.array(s.cut.profile) for s in sections)]
-    )
-    counted = np.minimum(setting.sheets.thickness(ends, drops=face == "top"), drawn)
-    depth = np.maximum(counted - inset, counted / 20)
+    drawn = np.array([section.cut.thickness for section in sections])
+    flexural = np.minimum(setting.sheets.thickness(ends, drops=face == "top"), drawn)
+    depth = np.maximum(flexural - inset, flexural / 20)
     moments = (demands.hogging if face == "top" else demands.sagging)[rows]
     cracking = setting.rupture * widths * drawn**2 / 6
     moments = np.where(moments > NEGLIGIBLE * cracking, moments, 0.0)
@@ -167,7 +166,7 @@ def flexure_needs(setting: Setting, demands: Demands, layer: Layer, inset: Metre
     at_face = np.array([s.role != "span" for s in sections], dtype=bool) & (face == "top")
     thinnest = np.array([section.cut.profile[0][0] for section in sections])
     one_way = np.array([layout.strips[s.strip].kind == "one-way" for s in sections], dtype=bool)
-    gross = drawn if face == "top" else counted
+    gross = drawn if face == "top" else flexural
     needs = Needs(
         turned(ends, direction),
         drawn,
@@ -176,7 +175,7 @@ def flexure_needs(setting: Setting, demands: Demands, layer: Layer, inset: Metre
         setting.least_ratio * gross * ((moments > 0) | at_face),
         np.where(service > cracking, service / (_LEVER * depth * widths), 0.0),
         np.full(len(rows), np.inf),
-        largest_spacing(setting, np.maximum(thinnest, counted * ~at_face), one_way),
+        largest_spacing(setting, np.maximum(thinnest, flexural * ~at_face), one_way),
     )
     faces = np.array([s.role == "face" for s in sections], dtype=bool) & at_face
     strips = np.array([section.strip for section in sections], dtype=np.intp)

@@ -3,7 +3,7 @@
 Coordinates here are along the bars, then across them.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,10 +13,12 @@ from ifcslab.model.criteria import Bar
 from ifcslab.model.design import Face
 from ifcslab.model.floor import Region
 from ifcslab.model.layout import Direction
-from ifcslab.model.units import XY, Floats, Metres
+from ifcslab.model.shapes import length_within
+from ifcslab.model.units import XY, Floats, Ints, Metres
 
 Layer = tuple[Face, Direction]
 LAYERS: tuple[Layer, ...] = (("bottom", "x"), ("bottom", "y"), ("top", "x"), ("top", "y"))
+_PAD = np.array([[-1e-6], [1e-6]])  # so that a cut along the end of a box lies in it
 
 
 @dataclass(frozen=True)
@@ -40,30 +42,10 @@ class Run:
         return self.bar.area / self.spacing
 
     @property
-    def developed(self) -> Floats:
-        """(2, 2): the low and the high corner of where it has its full strength."""
-        along = self.along[0] + self.anchors[0], self.along[1] - self.anchors[1]
-        return np.array([along, self.across]).T
-
-    def shares(self, ends: Floats) -> Floats:
-        """Of each of (k, 2, 2) cuts, the part that its developed bars cross."""
-        if self.sheet:
-            points = ends[:, :1] + np.linspace(0, 1, 81)[1::2, None] * np.diff(ends, axis=1)
-            return np.asarray(self.covers(points.reshape(-1, 2)).reshape(-1, 40).mean(axis=1))
-        steps = ends[:, 1] - ends[:, 0]
-        steps = np.where(np.abs(steps) < 1e-12, 1e-12, steps)
-        low, high = self.developed + np.array([[-1e-6], [1e-6]])
-        first, second = (low - ends[:, 0]) / steps, (high - ends[:, 0]) / steps
-        enters = np.minimum(first, second).max(axis=1).clip(0, 1)
-        leaves = np.maximum(first, second).min(axis=1).clip(0, 1)
-        return np.asarray(np.maximum(leaves - enters, 0.0))
-
-    def covers(self, points: Floats) -> np.ndarray:
-        if self.sheet:
-            shapely.prepare(self.sheet.outline)
-            return shapely.intersects_xy(self.sheet.outline, turned(points, self.layer[1]))
-        low, high = self.developed
-        return np.asarray(((points >= low) & (points < high)).all(axis=1))
+    def developed(self) -> tuple[XY, XY]:
+        """The low and the high corner of where it has its full strength."""
+        low, high = self.along[0] + self.anchors[0], self.along[1] - self.anchors[1]
+        return (low, self.across[0]), (high, self.across[1])
 
 
 def turned(points: Floats, direction: Direction) -> Floats:
@@ -71,19 +53,51 @@ def turned(points: Floats, direction: Direction) -> Floats:
     return points if direction == "x" else points[..., ::-1]
 
 
-def steel_at(runs: Iterable[Run], layer: Layer, points: Floats) -> Floats:
-    """The developed area per width at points of the floor."""
-    order = np.argsort(turned(points, layer[1])[:, 0])
-    ordered, total = turned(points, layer[1])[order], np.zeros(len(points))
-    for run in runs:
-        if run.layer == layer and run.counted:
-            near = slice(*np.searchsorted(ordered[:, 0], run.along))
-            total[order[near]] += run.area * run.covers(ordered[near])
-    return total
+def counted(runs: Iterable[Run], layer: Layer) -> list[Run]:
+    return [run for run in runs if run.counted and run.layer == layer]
+
+
+def crossed(runs: Sequence[Run], ends: Floats) -> tuple[Ints, Ints, Floats]:
+    """Pairs of a (k, 2, 2) cut and a run, with the share of the cut that its developed bars cross."""
+    boxes = np.array([run.developed for run in runs]).reshape(-1, 2, 2) + _PAD
+    low, high = ends.min(axis=1)[:, None], ends.max(axis=1)[:, None]
+    near = np.ones((len(ends), len(runs)), dtype=bool)
+    for axis in (0, 1):
+        near &= (low[..., axis] <= boxes[:, 1, axis]) & (high[..., axis] >= boxes[:, 0, axis])
+    cuts, which = np.nonzero(near)
+    steps = ends[cuts, 1:] - ends[cuts, :1]
+    times = (boxes[which] - ends[cuts, :1]) / np.where(np.abs(steps) < 1e-12, 1e-12, steps)
+    enters, leaves = times.min(axis=1).max(axis=1), times.max(axis=1).min(axis=1)
+    shares = np.maximum(leaves.clip(0, 1) - enters.clip(0, 1), 0.0)
+    for index, run in enumerate(runs):
+        if run.sheet:
+            own = which == index
+            lines = shapely.linestrings(turned(ends[cuts[own]], run.layer[1]))
+            lengths = np.hypot(*steps[own, 0].T)
+            shares[own] = (
+                length_within(np.asarray(lines, dtype=object), run.sheet.outline) / lengths
+            )
+    return cuts, which, shares
 
 
 def steel_across(runs: Iterable[Run], layer: Layer, ends: Floats) -> Floats:
     """The mean developed area per width along (k, 2, 2) cuts of the floor."""
-    cuts = turned(ends, layer[1])
-    own = (run for run in runs if run.layer == layer and run.counted)
-    return sum((run.area * run.shares(cuts) for run in own), np.zeros(len(ends)))
+    own = counted(runs, layer)
+    cuts, which, shares = crossed(own, turned(ends, layer[1]))
+    areas = np.array([run.area for run in own])
+    return np.bincount(cuts, areas[which] * shares, len(ends)).astype(float)
+
+
+def steel_at(runs: Iterable[Run], layer: Layer, points: Floats) -> Floats:
+    """The developed area per width at points of the floor."""
+    order = np.argsort(turned(points, layer[1])[:, 0])
+    (along, across), total = turned(points, layer[1])[order].T, np.zeros(len(points))
+    for run in counted(runs, layer):
+        if run.sheet:
+            shapely.prepare(run.sheet.outline)
+            total += run.area * shapely.intersects_xy(run.sheet.outline, points)
+            continue
+        (left, low), (right, high) = run.developed
+        near = slice(along.searchsorted(left), along.searchsorted(right))
+        total[order[near][(across[near] >= low) & (across[near] < high)]] += run.area
+    return total

@@ -36,8 +36,7 @@ def shear_sections(
     squares = ((ends[:, 1] - ends[:, 0])[:, ::-1] / widths[:, None]) ** 2
     hogs = demands.shear_hogs[:, None]
     weights = np.hstack([squares * ~hogs, squares * hogs])
-    profiles = [np.array(cut.profile) for cut in cuts]
-    drawn = np.array([np.average(p[:, 0], weights=p[:, 1]) for p in profiles])
+    drawn = np.array([cut.thickness for cut in cuts])
     thickness = np.minimum(setting.sheets.thickness(ends, drops=False), drawn)
     depths = np.maximum(thickness - weights @ [insets[layer] for layer in LAYERS], thickness / 20)
     steel = np.column_stack([steel_across(runs, layer, ends) for layer in LAYERS])

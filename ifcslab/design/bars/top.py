@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -49,9 +50,7 @@ def _groups(
 ) -> Iterator[tuple[Seat | None, Ints]]:
     """Cuts go with the nearest support, if the hogging runs on to it without a break."""
     gap = setting.layout.span / 4
-    middles = [
-        (a.end + b.start) / 2 + 1e-6 for a, b in zip(strip.seats, strip.seats[1:], strict=False)
-    ]
+    middles = [(a.end + b.start) / 2 + 1e-6 for a, b in pairwise(strip.seats)]
     for near in split(rows, np.searchsorted(middles, stations[rows])):
         seat = strip.seats[np.searchsorted(middles, stations[near[0]])] if strip.seats else None
         if seat is None:
@@ -110,5 +109,5 @@ def clear_span(setting: Setting, strip: Strip, seat: Seat) -> Metres:
     """The longer of the two at a support."""
     index, span = strip.seats.index(seat), setting.layout.span
     near = strip.seats[max(index - 1, 0) : index + 2]
-    spans = [b.start - a.end for a, b in zip(near, near[1:], strict=False)]
+    spans = [b.start - a.end for a, b in pairwise(near)]
     return max((s for s in spans if s < _LONGEST_SPAN * span), default=span)

@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from ifcslab.analysis.plate import Solver
 from ifcslab.design.bars import Reinforcement
-from ifcslab.design.deflection.sags import Sags, plate_sags
+from ifcslab.design.deflection.sags import Measured, by_crossing_beams, by_plate
 from ifcslab.design.deflection.spans import Span, Spans
 from ifcslab.design.setting import Setting
 from ifcslab.model.beam import BeamDesign
@@ -16,7 +14,6 @@ from ifcslab.model.check import Check, governing, verdict, worst
 from ifcslab.model.demands import Demands
 from ifcslab.model.design import Deflection
 from ifcslab.model.layout import Bay
-from ifcslab.model.units import XY, Metres
 
 
 @dataclass(frozen=True)
@@ -24,14 +21,6 @@ class Serviceability:
     deflections: tuple[Deflection, ...]
     checks: tuple[Check, ...]
     warnings: tuple[Notice, ...]
-
-
-@dataclass(frozen=True)
-class _Measured:
-    span: Span
-    live: Metres
-    later: Metres
-    at: XY
 
 
 def check_deflection(
@@ -42,10 +31,14 @@ def check_deflection(
     beams: Sequence[BeamDesign],
 ) -> Serviceability:
     spans = Spans(setting, solver.plate)
-    sags = plate_sags(setting, solver, demands, bars, beams)
+    measure = (
+        by_crossing_beams(setting, solver, demands, bars)
+        if demands.service
+        else by_plate(setting, solver, demands, bars, beams)
+    )
     entries, checks, excesses = [], [], []
     for bay in setting.layout.bays:
-        measured = [_measure(span, sags, spans) for span in spans.of(bay)]
+        measured = [measure(bay, span) for span in spans.of(bay)]
         if not measured:  # a sliver over a support
             continue
         computed = [_computed(setting, bay, each) for each in measured]
@@ -56,7 +49,7 @@ def check_deflection(
         entries.append(
             Deflection(
                 bay.id,
-                float(demands.field.deflection[spans.within(bay.outline)].max()),
+                max(each.elastic for each in measured),
                 shown.later,
                 shown.span.length / setting.criteria.long_term_deflection_limit,
                 worst(check.status for check in judged),
@@ -65,23 +58,16 @@ def check_deflection(
     return Serviceability(tuple(entries), tuple(checks), _warnings(excesses))
 
 
-def _measure(span: Span, sags: Sags, spans: Spans) -> _Measured:
-    later = np.maximum(*(span.sag(history) for history in sags.later))
-    x, y = spans.points[span.nodes[np.argmax(later.round(7))]].tolist()
-    return _Measured(
-        span, max(float(span.sag(sags.live).max()), 0.0), max(float(later.max()), 0.0), (x, y)
-    )
-
-
-def _computed(setting: Setting, bay: Bay, measured: _Measured) -> Check:
+def _computed(setting: Setting, bay: Bay, measured: Measured) -> Check:
     criteria, span, show = setting.criteria, measured.span, setting.show
     checks = [
         Check(
             "deflection",
             setting.code.clause("deflection"),
             verdict(sag, span.length / divisor),
-            f"{bay.id}: the {show(span.length, 'length')} {span.kind} deflects {show(sag, 'deflection')}"
-            f" {when}, and the limit is {show(span.length / divisor, 'deflection')}.",
+            f"{bay.id}: the {show(span.length, 'length')} {span.kind}"
+            f" deflects {show(sag, 'deflection')} {when},"
+            f" and the limit is {show(span.length / divisor, 'deflection')}.",
             sag,
             span.length / divisor,
             "deflection",

@@ -1,94 +1,97 @@
-"""Cracked deflections at the plate's nodes, with the bars that were laid."""
+"""How far each span sags: by the cracked plate or, after a hand method, by crossing beams."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ifcslab.analysis.plate import Solver
-from ifcslab.analysis.plate.cracked import Law, crack
-from ifcslab.codes.sections import cracked_inertia
+from ifcslab.analysis import Solver, crossing_beams
+from ifcslab.analysis.plate.cracked import crack
+from ifcslab.analysis.stiffness import voided_stiffness
 from ifcslab.design.bars import Reinforcement
 from ifcslab.design.bars.needs import service_share
-from ifcslab.design.bars.runs import LAYERS, steel_at
+from ifcslab.design.deflection.spans import Span
+from ifcslab.design.deflection.stiffness import beam_share, slab_law
 from ifcslab.design.setting import Setting
-from ifcslab.layout.beams import beam_section
 from ifcslab.model.beam import BeamDesign
 from ifcslab.model.demands import Demands
-from ifcslab.model.units import Floats, Metres
-
-# Cracking is also checked where no bars were needed, and a face with none has no inertia to give.
-_TRACE = 0.5  # of the least steel
-_BEAM_INSET: Metres = 0.06
+from ifcslab.model.layout import Bay
+from ifcslab.model.units import XY, Metres
 
 
-@dataclass(frozen=True, eq=False)
-class Sags:
-    live: Floats
-    # What comes after partitions are built, for a slab that cracks as its load arrives, and for
-    # one that was cracked by its full load before.
-    later: tuple[Floats, Floats]
+@dataclass(frozen=True)
+class Measured:
+    span: Span
+    elastic: Metres
+    live: Metres
+    later: Metres  # after partitions are built: creep, shrinkage and the live load
+    at: XY
 
 
-def plate_sags(
+Measure = Callable[[Bay, Span], Measured]
+
+
+def by_plate(
     setting: Setting,
     solver: Solver,
     demands: Demands,
     bars: Reinforcement,
     beams: Sequence[BeamDesign],
-) -> Sags:
-    law, lasting = _law(setting, solver, bars), setting.criteria.sustained_live
-    creep = setting.code.long_term_factor()
+) -> Measure:
+    """The worse of two histories: cracks that grow with the load, and cracks made by it before."""
+    law, lasting = slab_law(setting, solver, bars), setting.criteria.sustained_live
     service = service_share(setting, demands)
-    dead_share = service * demands.dead / (demands.dead + demands.live)
-    shares = [np.array([_beam_share(setting, b, s) for b in beams]) for s in (service, dead_share)]
+    dead_share = demands.dead / (demands.dead + demands.live)
+    loads = service, service * dead_share
+    shares = [np.array([beam_share(setting, beam, load) for beam in beams]) for load in loads]
     worn, total = crack(solver, law, shares[0], (1.0, 1.0, 1.0))
     _, dead = crack(solver, law, shares[1], (1.0, 0.0, 0.0))
-    dead_again = worn.solve((1.0, 0.0, 0.0), total * dead_share / service)
+    dead_again = worn.solve((1.0, 0.0, 0.0), total * dead_share)
     full, first, again = map(solver.deflection, (total, dead, dead_again))
+    creep = setting.code.long_term_factor()
+    histories = [creep * (d + lasting * (full - d)) + (full - d) for d in (first, again)]
 
-    def later(start: Floats) -> Floats:
-        return creep * (start + lasting * (full - start)) + (full - start)
+    def measure(_: Bay, span: Span) -> Measured:
+        later = np.maximum(*(span.sag(history) for history in histories))
+        x, y = solver.plate.mesh.nodes[span.nodes[np.argmax(later.round(7))]].tolist()
+        sags = demands.field.deflection[span.nodes], span.sag(full - first), later
+        elastic, live, largest = (float(sag.max(initial=0.0)) for sag in sags)
+        return Measured(span, elastic, live, largest, (x, y))
 
-    return Sags(full - first, (later(first), later(again)))
-
-
-def _law(setting: Setting, solver: Solver, bars: Reinforcement) -> Law:
-    mesh, thickness = solver.plate.mesh, solver.plate.thickness
-    gross = thickness**3 / 12
-    cracking = setting.rupture * thickness**2 / 6
-    for zone in solver.voids:
-        cracking = cracking * (1 - mesh.cover(zone.outline) * (1 - zone.former.cracking_factor))
-    ratio = setting.code.steel_modulus / solver.plate.modulus
-    cracked = []
-    for layer in LAYERS:
-        steel = steel_at(bars.runs, layer, mesh.centres)
-        steel = np.maximum(steel, _TRACE * setting.least_ratio * setting.floor.thickness)
-        depth = np.maximum(thickness - bars.insets[layer], thickness / 20)
-        cracked.append(np.minimum(cracked_inertia(steel, 1.0, depth, ratio) / gross, 1.0))
-    bottom, top = np.column_stack(cracked[:2]), np.column_stack(cracked[2:])
-
-    def law(moments: Floats) -> Floats:
-        left = np.where(moments > 0, bottom, top)
-        return setting.code.effective_inertia(moments, cracking[:, None], 1.0, left)
-
-    return law
+    return measure
 
 
-def _beam_share(setting: Setting, design: BeamDesign, service: float) -> float:
-    """The mean of Ie at midspan and at the supports (ACI 318-19 24.2.3.6), over Ig."""
-    beam, code, materials = design.beam, setting.code, setting.materials
-    if beam.substance != "concrete":
-        return 1.0
-    section = beam_section(setting.floor, beam)
-    depth = max(sum(section.fibres) - _BEAM_INSET, sum(section.fibres) / 2)
-    ratio = code.steel_modulus / code.elastic_modulus(materials)
-    least = code.least_beam_steel_ratio(materials) * beam.width * depth
-    shares = []
-    for moment, fibre in zip((design.sagging, design.hogging), section.fibres, strict=True):
-        steel = max(code.required_steel(materials, moment, beam.width, depth), least)
-        cracked = min(cracked_inertia(steel, beam.width, depth, ratio) / section.inertia, 1.0)
-        cracking = setting.rupture * section.inertia / fibre
-        shares.append(code.effective_inertia(service * moment, cracking, 1.0, cracked))
-    continuous = design.hogging > design.sagging / 2
-    return sum(shares) / 2 if continuous else shares[0]
+def by_crossing_beams(
+    setting: Setting, solver: Solver, demands: Demands, bars: Reinforcement
+) -> Measure:
+    """A voided slab is taken as voided throughout."""
+    floor, layout, code = setting.floor, setting.layout, setting.code
+    steel = {face: np.zeros(len(layout.sections)) for face in ("top", "bottom")}
+    for layer, flexure in bars.flexures.items():
+        supply = flexure.needs.supplied(setting, bars.runs, layer)
+        steel[layer[0]][flexure.sections] = supply.area * flexure.needs.widths
+    former = solver.voids[0].former if solver.voids else None
+    factors = (voided_stiffness(former, floor.thickness), former.cracking_factor) if former else ()
+    inset = sum(bars.insets.values()) / len(bars.insets)
+    found = crossing_beams(
+        floor,
+        layout,
+        demands,
+        steel["top"],
+        steel["bottom"],
+        inset,
+        setting.criteria,
+        code,
+        *factors,
+    )
+    by_bay = {bay.id: sags for bay, sags in zip(layout.bays, found, strict=True)}
+
+    def measure(bay: Bay, span: Span) -> Measured:
+        sag = by_bay[bay.id].overhang if span.kind == "overhang" else by_bay[bay.id].panel
+        live = max(sag.total - sag.dead, 0.0)
+        later = max(code.long_term_factor() * sag.sustained + live, 0.0)
+        lowest = span.nodes[np.argmax(demands.field.deflection[span.nodes].round(7))]
+        x, y = solver.plate.mesh.nodes[lowest].tolist()
+        return Measured(span, max(sag.elastic, 0.0), live, later, (x, y))
+
+    return measure

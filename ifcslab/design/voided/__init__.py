@@ -1,16 +1,18 @@
 """Design a floor with plastic void formers: choose one, place it, and check the lighter floor."""
 
-from itertools import chain
-
 from ifcslab.design.formers import CATALOGUE
 from ifcslab.design.trial import Trial
-from ifcslab.design.voided.placing import Voided, first_placement, fit_check, settle
+from ifcslab.design.voided.checks import fit_check, void_checks
+from ifcslab.design.voided.grid import always_solid, fits
+from ifcslab.design.voided.placing import Voided, first_placement, settle
+from ifcslab.design.voided.zones import solid_regions
 from ifcslab.model.check import Check
 from ifcslab.model.criteria import Former
+from ifcslab.model.design import Design, SolidRegion
 
-__all__ = ["Voided", "place_voids", "passes", "why_no_voids"]
+__all__ = ["place_voids", "void_checks", "voided_design", "why_no_voids"]
 
-_MOST_TRIED = 3
+_REASONS = {"column": "punching", "wall-end": "wall end", "load": "concentrated load"}
 
 
 def _named(solid: Trial) -> list[Former]:
@@ -18,49 +20,52 @@ def _named(solid: Trial) -> list[Former]:
     return [former for former in CATALOGUE if name in ("auto", former.name)]
 
 
-def _fitting(solid: Trial) -> list[Former]:
-    """Of each maker's line, the two largest that fit most of the floor; none that saves little."""
-    thickness = solid.setting.floor.thickness
-    fit = [f for f in _named(solid) if fit_check(solid, f).status == "pass"]
-    fit = [f for f in fit if f.least_slab <= thickness + 1e-3] or fit
-    fit.sort(key=lambda former: -former.volume / former.pitch**2)
-    # A former that displaces less and keeps no more shear strength than another cannot win.
+def _void(former: Former) -> float:
+    return former.volume / former.pitch**2
+
+
+def _candidates(solid: Trial) -> list[Former]:
+    """Those that fit, without any that displaces less than another and is no better otherwise."""
+    setting = solid.setting
+    fit = [f for f in _named(solid) if fit_check(setting, solid.strips, f).status == "pass"]
+    fit = [former for former in fit if fits(former, setting.floor.thickness)] or fit
+    fit.sort(key=lambda former: -_void(former))
     return [
         former
         for index, former in enumerate(fit)
-        if all(
-            former.shear_factor > other.shear_factor or (other.caged and not former.caged)
-            for other in fit[:index]
-        )
+        if all(former.shear_factor > f.shear_factor or f.caged > former.caged for f in fit[:index])
     ]
 
 
-def passes(voided: Voided) -> bool:
-    return all(c.status != "fail" for c in chain(voided.own_checks(), voided.trial.checks()))
-
-
 def place_voids(solid: Trial) -> Voided | None:
-    """With the former that saves the most concrete and passes; none where no former can stand."""
-    placements = [first_placement(solid, former) for former in _fitting(solid)]
-    placements.sort(key=lambda placed: -round(placed.volume, 6))
+    """With the former that saves the most concrete and suits; none where no former can stand."""
+    placements = [first_placement(solid, former) for former in _candidates(solid)]
     first = None
-    for placed in placements[:_MOST_TRIED]:
+    for placed in sorted(placements, key=lambda placed: -round(placed.volume, 6)):
         voided = settle(solid, placed)
-        if voided is None:
-            continue
-        if passes(voided):
-            return voided
-        own_fault = any(check.status == "fail" for check in voided.own_checks())
-        if not own_fault:  # another former would not mend the slab
+        if voided and all(check.status == "pass" for check in void_checks(voided)):
             return voided
         first = first or voided
     return first
 
 
-def why_no_voids(solid: Trial) -> Check:
-    checks = [
-        fit_check(solid, former) for former in sorted(_named(solid), key=lambda f: f.least_slab)
+def voided_design(voided: Voided) -> Design:
+    setting, placed = voided.trial.setting, voided.placed
+    reasons = [
+        SolidRegion(head.contact.guid, _REASONS[head.contact.kind], head.box, head.shear)
+        for head in placed.heads
     ]
+    reasons += always_solid(setting, placed.grid.former)
+    for reason, cells in (("shear", placed.sheared), ("compression zone", placed.bent)):
+        if cells.any():
+            reasons.append(SolidRegion(None, reason, placed.grid.outline(cells)))
+    regions = solid_regions(setting, placed.grid, placed.cells, reasons)
+    return voided.trial.design("voided", void_checks(voided), regions)
+
+
+def why_no_voids(solid: Trial) -> Check:
+    formers = sorted(_named(solid), key=lambda former: former.least_slab)
+    checks = [fit_check(solid.setting, solid.strips, former) for former in formers]
     if any(check.status == "pass" for check in checks):
         message = "Shear and the supports leave no room for a zone of formers."
     else:

@@ -1,7 +1,7 @@
 """The grid that the formers stand on, and the places where none may stand whatever the load."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -38,9 +38,13 @@ class Grid:
         shapely.prepare(shape)
         return np.asarray(shapely.intersects_xy(shape, self.centres[..., 0], self.centres[..., 1]))
 
-    def touching(self, shape: shapely.Geometry) -> Bools:
-        """The formers that reach into a shape."""
-        return self.inside(shape.buffer(self.former.width / 2 - 1e-4, join_style="mitre"))
+    def touching_boxes(self, bounds: Iterable[tuple[float, float, float, float]]) -> Bools:
+        """The formers that reach into any of the rectangles."""
+        half, found = self.former.width / 2 - 1e-4, np.zeros(self.centres.shape[:2], dtype=bool)
+        for left, low, right, high in bounds:
+            rows = slice(*self.xs.searchsorted([left - half, right + half]))
+            found[rows, slice(*self.ys.searchsorted([low - half, high + half]))] = True
+        return found
 
     def outline(self, cells: Bools) -> Area:
         """Of the chosen cells, each a pitch square."""

@@ -8,11 +8,10 @@ import shapely
 from scipy import ndimage
 
 from ifcslab.codes.voided import solid_distance, solid_perimeter
-from ifcslab.design.bars.runs import steel_at
+from ifcslab.design.bars.runs import LAYERS, steel_at
 from ifcslab.design.trial import Trial
 from ifcslab.design.voided.grid import Grid
-from ifcslab.model.layout import DIRECTIONS, Contact
-from ifcslab.model.punching import Punching
+from ifcslab.model.layout import Contact
 from ifcslab.model.units import Bools, Floats, Metres, Newtons
 
 _ROUND = {"interior": 1.0, "edge": 0.5, "corner": 0.25}  # how much of a perimeter lies on the slab
@@ -30,52 +29,52 @@ class Head:
     def box(self) -> shapely.Polygon:
         return shapely.box(*(self.contact.centre + self.reach * [[-1], [1]]).ravel())
 
+    @property
+    def past_face(self) -> Metres:
+        return float((self.reach - _extent(self.contact, self.contact.footprint)).max())
+
 
 def _extent(contact: Contact, shape: shapely.Geometry) -> Floats:
     return np.asarray((np.reshape(shapely.bounds(shape), (2, 2)) - contact.centre) * [[-1], [1]])
 
 
-def least_head(trial: Trial, punching: Punching, factor: float, scale: float) -> Head:
-    """It holds the perimeter u, the critical section, and any zone of shear reinforcement."""
-    setting, contact, bars = trial.setting, punching.contact, trial.bars
-    [connection] = [c for c in trial.demands.connections if c.contact is contact]
-    shear = scale * max(abs(action.shear) for action in connection.actions)
-    slab = min(setting.sheets.bottom, key=lambda s: s.outline.distance(contact.footprint)).thickness
-    depth = bars.top_depth(slab)
-    reach = _extent(contact, contact.footprint) + 2 * depth
-    if contact.kind != "wall-end":
-        share = _ROUND[contact.position]
-        ratio = _steel_ratio(trial, contact, slab, depth)
-        stress = setting.code.one_way_shear_stress(setting.materials, depth, ratio)
-        perimeter = solid_perimeter(shear, stress, depth, factor) / share
-        distance = solid_distance(perimeter, contact.footprint.length)
-        reach = np.maximum(reach, _extent(contact, contact.footprint) + distance)
-    if punching.reinforcement:
-        reach = np.maximum(reach, _extent(contact, punching.reinforcement.zone) + depth / 2)
-    return Head(contact, reach, shear)
+def least_heads(trial: Trial, factor: float, scale: float, *, studs: bool) -> list[Head]:
+    """Each holds the perimeter u and the critical section; with `studs`, their outer one too."""
+    setting, bars = trial.setting, trial.strips
+    connections = [c for c in trial.demands.connections if not c.contact.framed]
+    centres = np.array([c.contact.centre for c in connections]).reshape(-1, 2)
+    steel = np.array([steel_at(bars.runs, layer, centres) for layer in LAYERS])
+    heads = []
+    for index, connection in enumerate(connections):
+        contact = connection.contact
+        shear = scale * max(abs(action.shear) for action in connection.actions)
+        slab = min(setting.sheets.bottom, key=lambda s: s.outline.distance(contact.footprint))
+        depth = bars.top_depth(slab.thickness)
+        distance = 2 * depth
+        if contact.kind != "wall-end":
+            tension = steel[:2, index] if contact.kind == "load" else steel[2:, index]
+            area = max(math.sqrt(tension.prod()), setting.least_ratio * slab.thickness)
+            stress = setting.code.one_way_shear_stress(setting.materials, depth, area / depth)
+            whole = solid_perimeter(shear, stress, depth, factor) / _ROUND[contact.position]
+            distance = max(distance, solid_distance(whole, contact.footprint.length))
+        reach = _extent(contact, contact.footprint) + distance
+        if studs and (reinforcement := trial.punching[index].reinforcement):
+            reach = np.maximum(reach, _extent(contact, reinforcement.zone) + depth / 2)
+        heads.append(Head(contact, reach, shear))
+    return heads
 
 
-def _steel_ratio(trial: Trial, contact: Contact, slab: Metres, depth: Metres) -> float:
-    """Of the strips' own bars over the contact, without the narrow band through it."""
-    runs = [run for run in trial.bars.runs if run.role != "transfer"]
-    face = "bottom" if contact.kind == "load" else "top"
-    centre = np.array([contact.centre])
-    steel = [
-        float(steel_at(runs, ("top" if face == "top" else "bottom", d), centre)[0])
-        for d in DIRECTIONS
-    ]
-    return max(math.sqrt(steel[0] * steel[1]), trial.setting.least_ratio * slab) / depth
-
-
-def grown_over(head: Head, grid: Grid, weak: Bools, owned: Bools, span: Metres) -> Head:
-    """Widened to take in the weak cells that adjoin it and are nearer to it than to any other."""
+def grown_over(head: Head, grid: Grid, weak: Bools, span: Metres) -> Head:
+    """Widened to take in the weak cells that adjoin it."""
+    if not weak.any():
+        return head
     left, low, right, high = head.box.bounds
     pitch = grid.former.pitch
     seeds = np.outer(
         (grid.xs > left - pitch) & (grid.xs < right + pitch),
         (grid.ys > low - pitch) & (grid.ys < high + pitch),
     )
-    joined = ndimage.binary_propagation(seeds & weak & owned, mask=weak & owned)
+    joined = ndimage.binary_propagation(seeds & weak, mask=weak)
     offsets = grid.centres[joined] - head.contact.centre
     offsets = offsets[np.abs(offsets).max(axis=1, initial=0) < _FURTHEST * span]
     if not len(offsets):

@@ -4,12 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from scipy import sparse
 
+from ifcslab.analysis import Plate
 from ifcslab.codes.voided import LARGEST_MOMENT_RATIO, moment_ratio
+from ifcslab.design.bars import Reinforcement
 from ifcslab.design.bars.runs import LAYERS, steel_at
 from ifcslab.design.trial import Trial
 from ifcslab.design.voided.grid import Grid
-from ifcslab.model.units import Bools, Floats, Ints
+from ifcslab.model.units import Bools, Floats
 
 _RIM = np.array([(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1)]) / 2  # of the former's width
 
@@ -20,8 +23,7 @@ class Probes:
 
     grid: Grid
     cells: Bools
-    nodes: Ints  # (k, 5, 3)
-    weights: Floats  # (k, 5, 3)
+    matrix: sparse.csr_array  # (5k, m): values in the elements, smoothed, to those at the points
     thickness: Floats
 
     @classmethod
@@ -32,8 +34,13 @@ class Probes:
         thickness = np.zeros(len(centres))
         for sheet in trial.setting.sheets.bottom:
             thickness[shapely.intersects_xy(sheet.outline, centres)] = sheet.thickness
-        nodes = mesh.triangles[elements].reshape(-1, 5, 3)
-        return cls(grid, cells, nodes, weights.reshape(-1, 5, 3), thickness)
+        places = np.repeat(np.arange(len(elements)), 3), mesh.triangles[elements].ravel()
+        at_points = sparse.csr_array((weights.ravel(), places), (len(elements), len(mesh.nodes)))
+        return cls(grid, cells, at_points @ _to_nodes(trial.solver.plate), thickness)
+
+    def read(self, field: Floats) -> Floats:
+        """(combinations, k, 5, components)."""
+        return np.array([self.matrix @ f for f in field]).reshape(len(field), -1, 5, field.shape[2])
 
     def on_grid(self, values: Floats) -> Floats:
         spread = np.zeros(self.cells.shape)
@@ -55,26 +62,20 @@ class Usage:
         return self.shear / np.maximum(self.strength, 1e-9)
 
 
-def _smoothed(trial: Trial, probes: Probes, field: Floats) -> Floats:
-    """(combinations, k, 5, components), from values in the elements."""
-    plate = trial.solver.plate
-    mesh, weights = plate.mesh, plate.mesh.areas * ~plate.rigid
-    corners, count = mesh.triangles.ravel(), len(mesh.nodes)
-    total = np.maximum(np.bincount(corners, np.repeat(weights, 3), count), 1e-12)
-    rows = field.transpose(0, 2, 1).reshape(-1, len(weights))
-    nodal = (
-        np.array([np.bincount(corners, np.repeat(row * weights, 3), count) for row in rows]) / total
-    )
-    values = (nodal[:, probes.nodes] * probes.weights).sum(axis=-1)
-    return np.moveaxis(values.reshape(len(field), -1, *values.shape[1:]), 1, -1)
+def _to_nodes(plate: Plate) -> sparse.csr_array:
+    """The mean by area of the elements at each node, without those inside a column."""
+    mesh = plate.mesh
+    weights, corners = np.repeat(mesh.areas * ~plate.rigid, 3), mesh.triangles.ravel()
+    weights /= np.maximum(np.bincount(corners, weights), 1e-12)[corners]
+    return sparse.csr_array((weights, (corners, np.arange(len(corners)) // 3)))
 
 
-def usage(trial: Trial, probes: Probes, scale: float = 1.0) -> Usage:
+def usage(trial: Trial, bars: Reinforcement, probes: Probes, scale: float = 1.0) -> Usage:
     """`scale` lightens the loads, to foresee a voided floor from the solid one."""
-    setting, former, bars = trial.setting, probes.grid.former, trial.bars
+    setting, former = trial.setting, probes.grid.former
     code, materials, thickness = setting.code, setting.materials, probes.thickness
-    shears = scale * _smoothed(trial, probes, trial.demands.field.shears)
-    moments = scale * _smoothed(trial, probes, trial.demands.field.moments)
+    shears = scale * probes.read(trial.demands.field.shears)
+    moments = scale * probes.read(trial.demands.field.moments)
     # The bars that count are those in tension along the way that the shear flows.
     flow = (shears[:, :, 0] ** 2).sum(axis=0) + 1e-9
     flow /= flow.sum(axis=1, keepdims=True)

@@ -51,7 +51,7 @@ def solid_regions(
     for reason in [*reasons, SolidRegion(None, "too narrow for formers", floor.outline)]:
         claim = grown(reason.outline, grid.former.pitch)
         if reason.shear is not None:  # a head is the cells that it empties
-            claim = grid.outline(grid.touching(reason.outline))
+            claim = grid.outline(grid.touching_boxes([reason.outline.bounds]))
         own = as_area(shapely.intersection(rest, claim, grid_size=_GRID))
         if not own.is_empty:
             rest = as_area(shapely.difference(rest, claim, grid_size=_GRID))
