@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ifcslab.extract.concrete import mix_of
-from ifcslab.extract.doubts import damage_gaps, declared_system, own_gaps
+from ifcslab.extract.doubts import damage_gaps, declared_system, own_gaps, shared_beam_gaps
 from ifcslab.extract.geometry.plan import common, union
 from ifcslab.extract.guard import GEOMETRY_FAULTS
 from ifcslab.extract.loads import Loading, loading_of
@@ -25,7 +25,8 @@ _UNREAD = "The loads on this floor could not be read: a wall, finish or space ha
 def assemble(found: Survey, origin: XY, strict: bool) -> tuple[Floor, ...]:
     placed = [(each, storey_of(each, found.contents.storeys)) for each in found.structures]
     ids = dict(zip(found.structures, floor_ids(placed, origin), strict=True))
-    arrivals, damage = descend(found, ids), list(damage_gaps(found))
+    arrivals = descend(found, ids)
+    damage = [*damage_gaps(found), *shared_beam_gaps(found.structures)]
     floors = []
     for structure, storey in placed:
         name, top, arrived = storey.name if storey else None, structure.top, arrivals[structure]

@@ -1,15 +1,17 @@
 """What keeps a floor from passing, however strong it is."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import permutations
 
-import shapely
 from shapely import Point
 
 from ifcslab.extract.elements import Element
+from ifcslab.extract.geometry.plan import hull, offset, without
 from ifcslab.extract.structure import Structure
-from ifcslab.extract.supports.bearing import HEAVY
+from ifcslab.extract.supports.bearing import HEAVY, Bearing
 from ifcslab.extract.survey import Survey
-from ifcslab.model.floor import Declared, Gap
+from ifcslab.model.floor import Beam, Declared, Gap
 from ifcslab.model.units import Metres
 
 _NEAR: Metres = 1.0
@@ -40,6 +42,19 @@ def own_gaps(structure: Structure) -> Iterator[Gap]:
             f"The model calls this floor {_SYSTEMS[system]}. The figures are for a solid slab."
         )
         yield Gap("floor-system", message, guids)
+    unfit = [bearer for bearer, _ in structure.walls if bearer.bearing == Bearing.UNFIT]
+    if unfit:
+        message = (
+            "Only light or thin walls hold this floor, and the figures take them as supports."
+            " List those that bear under model.bearing, or give the structure with --context."
+        )
+        place = unfit[0].plan.centroid
+        guids = tuple(dict.fromkeys(bearer.panel.element.guid for bearer in unfit))
+        yield Gap("supports", message, guids, (place.x, place.y))
+    if (lost := without(structure.deck.outline, offset(structure.outline, 0.1))).area > 0.25:
+        message = "A part of the slab hangs on by a sliver, and is left out. Redraw that joint."
+        place = lost.point_on_surface()
+        yield Gap("model", message, at=(place.x, place.y))
     if not structure.piers and not structure.walls:
         message = (
             "No column or bearing wall reaches this floor. Give the file that has them with"
@@ -57,7 +72,7 @@ def damage_gaps(found: Survey) -> Iterator[tuple[Structure, Gap]]:
             continue
         fault = element.fault or ("has no bulk" if element.has_body else "has no body")
         if _is_harmless(element):
-            message = f"Elements that cannot be read are left out, such as a {element.role}."
+            message = f"Some {element.role}s have no body that can be read, and are left out."
             found.findings.warn(message, [element.guid])
             continue
         message = f"The {element.title} {fault}. Export it again, or list it under model.ignore."
@@ -67,12 +82,32 @@ def damage_gaps(found: Survey) -> Iterator[tuple[Structure, Gap]]:
         yield from ((floor, Gap("model", message, (element.guid,))) for floor in floors)
 
 
+def shared_beam_gaps(structures: Sequence[Structure]) -> Iterator[tuple[Structure, Gap]]:
+    """A beam under two floors that are not joined would be checked for each one's load alone."""
+    holders: dict[str, list[tuple[Structure, Beam]]] = defaultdict(list)
+    for structure in structures:
+        for beam in structure.beams:
+            holders[beam.guid].append((structure, beam))
+    for guid, uses in holders.items():
+        for (one, beam), (other, twin) in permutations(uses, 2):
+            same = one is not other and abs(beam.bottom - twin.bottom) < 0.05
+            if same and beam.axis.intersection(offset(twin.footprint, beam.width / 2)).length > 1:
+                message = (
+                    "A beam carries this floor and another that is not joined to it, and is"
+                    " checked for this one's load alone. Draw the two slabs so that they meet."
+                )
+                yield (
+                    one,
+                    Gap("supports", message, (guid,), (beam.axis.centroid.x, beam.axis.centroid.y)),
+                )
+
+
 def _is_harmless(element: Element) -> bool:
     """A light wall, or one that its exporter left empty since others take up all its place."""
-    if element.role not in ("wall", "beam") or element.load_bearing or element.bearing:
+    if element.role not in ("wall", "beam") or element.bearing:
         return False
     light = element.role == "wall" and element.material.kind not in HEAVY
-    return light or not (element.fault or element.has_body)
+    return (light and not element.load_bearing) or not (element.fault or element.has_body)
 
 
 def _floors_at(element: Element, found: Survey) -> list[Structure]:
@@ -80,7 +115,7 @@ def _floors_at(element: Element, found: Survey) -> list[Structure]:
     levels = {storey.name: storey.level for storey in found.contents.storeys}
     if element.has_body:
         body = element.solid
-        plan = shapely.multipoints(body.triangles[..., :2].reshape(-1, 2)).convex_hull
+        plan = hull(body.triangles)
         near = [floor for floor in floors if floor.outline.dwithin(plan, _NEAR)]
         return [floor for floor in near if body.bottom - _NEAR < floor.top < body.top + _NEAR]
     level = levels.get(element.storey or "")

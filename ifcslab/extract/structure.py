@@ -15,8 +15,8 @@ from ifcslab.extract.geometry.runs import Run
 from ifcslab.extract.supports import walls
 from ifcslab.extract.supports.beams import Framing, beam_values, drawn_in_slab, framing
 from ifcslab.extract.supports.columns import Pier, notches, piers
+from ifcslab.extract.supports.reach import Bearer
 from ifcslab.extract.supports.site import STOREY, Site
-from ifcslab.extract.supports.walls import Bearer
 from ifcslab.model.floor import Beam, Region
 from ifcslab.model.shapes import Area
 from ifcslab.model.units import Metres
@@ -92,7 +92,7 @@ def structures(deck: Deck, site: Site) -> Iterator[Structure]:
 
 
 def _supports(deck: Deck, site: Site) -> _Supports:
-    framed = framing(deck, site.frame)
+    framed = framing(deck, site.frame, site.decks)
     columns = piers(framed, site)
     taken, doubtful = walls.bearers(framed, [pier.column.footprint for pier in columns], site)
     return _Supports(framed, columns, taken, doubtful)

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import shapely
 
 from ifcslab.extract.contents import Contents
-from ifcslab.extract.elements import Element
+from ifcslab.extract.elements import Element, Storey
 from ifcslab.extract.findings import Findings
 from ifcslab.extract.floors.decks import Deck, decks
 from ifcslab.extract.floors.joining import join
 from ifcslab.extract.floors.pours import Pour
-from ifcslab.extract.floors.sorting import BUILD_UP, read_pours, sort_slabs
+from ifcslab.extract.floors.sorting import BUILD_UP, STAIR, read_pours, sort_slabs
 from ifcslab.extract.guard import GEOMETRY_FAULTS
 from ifcslab.extract.structure import Structure, structures, why_no_floor
 from ifcslab.extract.supports.site import Site
@@ -27,6 +27,7 @@ class Survey:
     site: Site
     structures: list[Structure]  # from the lowest up
     others: list[Pour]  # slabs that are no floor of ours, but may weigh on one
+    flights: list[Element]
 
     @property
     def findings(self) -> Findings:
@@ -41,6 +42,9 @@ def survey(contents: Contents, findings: Findings) -> Survey | None:
         return None
     frame = skeleton(contents.elements)
     kept = _sifted(join(found, frame, findings), findings)
+    for deck in [d for d in kept if _is_landing(d, slabs.flights, contents.storeys)]:
+        _skip(deck, "not-a-floor", STAIR, findings)
+        kept.remove(deck)
     site = Site(frame, kept, contents.datum, findings)
     built: list[Structure] = []
     failed: list[Pour] = []
@@ -56,7 +60,7 @@ def survey(contents: Contents, findings: Findings) -> Survey | None:
     others = [*slabs.others, *failed, *(pour for pour in slabs.concrete if pour not in level)]
     others += _coverings(contents.having("covering"))
     built.sort(key=lambda each: (round(each.top, 3), -round(each.outline.area, 3)))
-    return Survey(contents, site, built, others)
+    return Survey(contents, site, built, others, [*contents.having("stair"), *slabs.flights])
 
 
 def _sifted(found: Sequence[Deck], findings: Findings) -> list[Deck]:
@@ -67,6 +71,16 @@ def _sifted(found: Sequence[Deck], findings: Findings) -> list[Deck]:
         else:
             kept.append(deck)
     return kept
+
+
+def _is_landing(deck: Deck, flights: Sequence[Element], storeys: Sequence[Storey]) -> bool:
+    """Small, between storeys, and at the end of a flight."""
+    if deck.outline.area > 15 or any(pour.element.bearing for pour in deck.pours):
+        return False
+    return all(abs(storey.level - deck.top) > 0.5 for storey in storeys) and any(
+        abs(body.top - deck.top) < 0.3 and body.plan.dwithin(deck.outline, 0.1)
+        for body in (flight.solid for flight in flights)
+    )
 
 
 def _coverings(coverings: Sequence[Element]) -> list[Pour]:

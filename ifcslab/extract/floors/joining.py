@@ -1,6 +1,7 @@
 """Decks that do not touch, but are cast together through a beam, a wall or a thermal break."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from shapely import Polygon
@@ -8,6 +9,7 @@ from shapely import Polygon
 from ifcslab.extract.findings import Findings
 from ifcslab.extract.floors.decks import Deck, Piece
 from ifcslab.extract.geometry.plan import (
+    HAIRLINE,
     TOUCH,
     closed,
     common,
@@ -19,6 +21,8 @@ from ifcslab.extract.geometry.plan import (
     without,
 )
 from ifcslab.extract.geometry.prisms import Prism
+from ifcslab.extract.guard import GEOMETRY_FAULTS
+from ifcslab.extract.supports.beams import Framing, framing
 from ifcslab.extract.supports.members import REACH
 from ifcslab.extract.supports.skeleton import Skeleton
 from ifcslab.model.shapes import Area
@@ -36,10 +40,39 @@ def join(decks: Sequence[Deck], frame: Skeleton, findings: Findings) -> list[Dec
         one, other = decks[i], decks[j]
         if abs(one.top - other.top) > _HIGHEST_STEP:
             continue
-        found = list(_members_between(one, other, frame)) or _break(one, other, frame, findings)
+        found = []
+        with suppress(*GEOMETRY_FAULTS):  # they stay apart, and each has to stand by itself
+            found = list(_members_between(one, other, frame)) or _break(one, other, frame, findings)
         if found:
             links.append((i, j))
             bridges += [(one, Piece(prism)) for prism in found]
+    return _through_beams(_merged(decks, links, bridges), frame)
+
+
+def _through_beams(decks: list[Deck], frame: Skeleton) -> list[Deck]:
+    """Those whose concrete meets once their beams have been run on to what carries them."""
+    near = near_pairs([deck.outline for deck in decks], 2 * WIDEST_MEMBER)
+    pairs = [(i, j) for i, j in near if abs(decks[i].top - decks[j].top) <= _HIGHEST_STEP]
+    framed = {}
+    for k in {k for pair in pairs for k in pair}:
+        with suppress(*GEOMETRY_FAULTS):  # it is reported when its own structure is built
+            framed[k] = framing(decks[k], frame, decks)
+    links = [
+        (i, j) for i, j in pairs if i in framed and j in framed and _share(framed[i], framed[j])
+    ]
+    return _merged(decks, links, [])
+
+
+def _share(one: Framing, other: Framing) -> bool:
+    both = common(offset(one.deck.outline, HAIRLINE / 2), other.deck.outline)
+    beams = {*one.every, *one.beams} & {*other.every, *other.beams}
+    contacts = (common(offset(b.plan, TOUCH), both) for b in beams if b.substance == "concrete")
+    return any(contact.length > 4 * _LEAST_CONTACT for contact in contacts)
+
+
+def _merged(
+    decks: Sequence[Deck], links: Sequence[tuple[int, int]], bridges: Sequence[tuple[Deck, Piece]]
+) -> list[Deck]:
     return [
         Deck(
             tuple(piece for deck in group for piece in deck.pieces)

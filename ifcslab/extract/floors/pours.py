@@ -1,4 +1,4 @@
-"""Each slab element by itself: where its concrete is, what else it weighs, or why it is no floor."""
+"""Each slab element by itself: where its concrete is, and what else it weighs."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property

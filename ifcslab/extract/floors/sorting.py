@@ -1,14 +1,15 @@
 """Slab elements sorted into concrete that may be a floor, and all else."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import shapely
 
-from ifcslab.extract.elements import Element
+from ifcslab.extract.elements import Element, Material
 from ifcslab.extract.findings import Findings
 from ifcslab.extract.floors.pours import THINNEST, Pour, pours
 from ifcslab.extract.geometry.plan import union
+from ifcslab.extract.geometry.runs import enclosing
 from ifcslab.extract.guard import GEOMETRY_FAULTS
 from ifcslab.extract.vocabulary import UNKNOWN
 from ifcslab.model.building import SkipKind
@@ -17,6 +18,7 @@ from ifcslab.model.units import MM, Metres, SquareMetres
 SMALLEST: SquareMetres = 1.5
 BUILD_UP: Metres = 0.4  # the most that lies between a slab and a finish on it
 _PITCH = 0.15  # steeper than any ramp
+STAIR = "It is part of a stair."
 _AS_CONCRETE = "If it is cast concrete, list it under model.concrete."
 _NOUNS = {
     "light-masonry": "masonry",
@@ -24,6 +26,7 @@ _NOUNS = {
     "studs": "light framing",
     "covering": "a covering",
     "finish": "a finish",
+    "build-up": "a finish",
     "deck": "metal deck",
 }
 
@@ -32,28 +35,51 @@ _NOUNS = {
 class Sorted:
     concrete: list[Pour]  # level, and cast in place
     others: list[Pour]  # they may still weigh on a floor
-    unreadable: list[Element]
+    flights: list[Element]  # of stairs
 
 
 def sort_slabs(slabs: Sequence[Element], datum: Metres, findings: Findings) -> Sorted:
-    concrete, others, unreadable = [], [], []
+    every, flights = [], []
     for slab in slabs:
         if _is_landing(slab):
-            findings.skip(slab, "not-a-floor", "It is part of a stair.")
+            findings.skip(slab, "not-a-floor", STAIR)
         elif not (found := read_pours(slab)):
-            unreadable += _unread(slab, findings)
+            _skip_unread(slab, findings)
+        elif all(map(_is_flight, found)):
+            findings.skip(slab, "not-a-floor", STAIR)
+            flights.append(slab)
         else:
             _check_openings(slab, findings)
-            for pour in found:
-                if verdict := _obstacle(pour, datum):
-                    findings.skip(slab, *verdict)
-                    others.append(pour)
-                else:
-                    concrete.append(pour)
+            every += found
+    concrete, others = [], []
+    for pour in (_unpainted(pour, every) for pour in every):
+        if verdict := _obstacle(pour, datum):
+            findings.skip(pour.element, *verdict)
+            others.append(pour)
+        else:
+            concrete.append(pour)
     laid = dict(_laid_on(concrete, others, findings))
     for pour, verdict in laid.items():
         findings.skip(pour.element, *verdict)
-    return Sorted([pour for pour in concrete if pour not in laid], [*others, *laid], unreadable)
+    return Sorted([pour for pour in concrete if pour not in laid], [*others, *laid], flights)
+
+
+def _is_flight(pour: Pour) -> bool:
+    """Narrow, and climbing along its length as steeply as a stair."""
+    if not 0.4 < pour.slope < 1.1 or pour.element.predefined == "ROOF" or pour.called("roof"):
+        return False
+    box, body = enclosing(pour.outline), pour.element.solid
+    return 0.6 < box.width < 2.5 and pour.slope * box.length < min(body.top - body.bottom + 0.1, 4)
+
+
+def _unpainted(pour: Pour, every: Sequence[Pour]) -> Pour:
+    """A thick slab with no other at its level is structure, and its one material a surface."""
+    if pour.material.kind != "finish" or len(pour.element.layers) > 1 or pour.main.thickness < 0.14:
+        return pour
+    level = (o for o in every if o is not pour and o.main.overlap(pour.main) > -BUILD_UP)
+    if pour.element.named_kind("finish") or any(o.outline.intersects(pour.outline) for o in level):
+        return pour
+    return replace(pour, material=Material(pour.material.name))
 
 
 def _is_landing(slab: Element) -> bool:
@@ -71,7 +97,7 @@ def read_pours(slab: Element) -> list[Pour]:
         return []
 
 
-def _unread(slab: Element, findings: Findings) -> list[Element]:
+def _skip_unread(slab: Element, findings: Findings) -> None:
     fault = slab.fault or ("has no thickness" if slab.has_body else "has no body")
     if slab.material.kind not in ("concrete", UNKNOWN):
         findings.skip(slab, "not-a-floor", _not_concrete(slab))
@@ -80,8 +106,6 @@ def _unread(slab: Element, findings: Findings) -> list[Element]:
     else:
         cure = "Export it again as a solid, or list it under model.ignore."
         findings.skip(slab, "unsupported", f"It {fault}. {cure}")
-        return [slab]
-    return []
 
 
 def _not_concrete(slab: Element) -> str:

@@ -54,12 +54,18 @@ def straightened(shape: BaseGeometry, tolerance: Metres = _STRAIGHT) -> Area:
     parts = []
     for part in polygons(shape):
         shell, *holes = (_from_corner(ring) for ring in (part.exterior, *part.interiors))
-        parts.append(Polygon(shell, holes).simplify(tolerance))
+        parts += polygons(Polygon(shell, holes).simplify(tolerance))
     return as_area(shapely.make_valid(shapely.MultiPolygon(parts), method="structure"))
 
 
 def tidy(shape: BaseGeometry) -> Area:
     return straightened(opened(closed(shape, HAIRLINE), HAIRLINE))
+
+
+def hull(points: Floats) -> BaseGeometry:
+    """In plan. It is a line or a point where they enclose nothing."""
+    flat = points[..., :2].reshape(-1, 2)
+    return shapely.LineString(np.concatenate([flat, flat[:1]])).convex_hull
 
 
 def edges(shape: BaseGeometry) -> Floats:

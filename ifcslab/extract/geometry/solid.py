@@ -1,7 +1,8 @@
 """A body as bare triangles. Exports leave them open, doubled and wound either way."""
 
+from bisect import bisect
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -21,6 +22,7 @@ _FLAT = 1e-9  # m²: a triangle seen edge on
 @dataclass(frozen=True, eq=False)
 class Solid:
     triangles: Floats  # (n, 3 corners, xyz)
+    _sections: dict[float, Area] = field(default_factory=dict, repr=False)
 
     @classmethod
     def of(cls, solids: Iterable["Solid"]) -> "Solid":
@@ -65,7 +67,22 @@ class Solid:
 
     def section(self, level: Metres) -> Area:
         """The horizontal cut. Overlapping bodies count once."""
-        return union(part._cut(level) for part in self.parts if part.bottom < level < part.top)
+        level -= 1e-9 if level in self._exact_levels else 0.0
+        key = level if self._tapers else float(bisect(self._exact_levels, level))
+        if key not in self._sections:
+            cuts = (part._cut(level) for part in self.parts if part.bottom < level < part.top)
+            self._sections[key] = union(cuts)
+        return self._sections[key]
+
+    @cached_property
+    def _exact_levels(self) -> list[Metres]:
+        return [float(z) for z in np.unique(self.triangles[..., 2])]
+
+    @cached_property
+    def _tapers(self) -> bool:
+        """If not, its section is the same all the way from one corner's level to the next."""
+        rising = np.ptp(self.triangles[..., 2], axis=1) > 1e-7
+        return bool((np.abs(self.normals[rising, 2]) > _FLAT).any())
 
     def turned(self, axes: Floats) -> "Solid":
         """In the coordinates of three unit vectors."""

@@ -122,9 +122,9 @@ def _place(product: Entity, unit: str, inventory: Inventory) -> list[Floats]:
         bounds = chains(holder, inventory) if holder.Representation else []
         if bounds and (unit != "FORCEUNIT" or len(bounds[0]) == 1):
             return bounds
-        if unit == "PLANARFORCEUNIT" and holder.is_a("IfcSlab"):
-            if solid := inventory.mesher.solid(holder):
-                return list(solid.triangles[solid.triangles[..., 2].min(axis=1) > solid.top - 1e-3])
+        on_slab = unit == "PLANARFORCEUNIT" and holder.is_a("IfcSlab")
+        if on_slab and (solid := inventory.mesher.solid(holder)):
+            return list(solid.triangles[solid.triangles[..., 2].min(axis=1) > solid.top - 1e-3])
     matrix = placement(product, inventory.measures.length)
     if unit != "FORCEUNIT" or matrix is None or not product.ObjectPlacement:
         raise ValueError("no place")

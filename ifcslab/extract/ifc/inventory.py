@@ -208,6 +208,11 @@ def _named(
         kind = "concrete" if strength or "concrete" in kinds else next(iter(kinds), UNKNOWN)
         if kind != UNKNOWN and (kind == "concrete" or not says("ground", *labels)):
             layers = (replace(layers[0], material=replace(layers[0].material, kind=kind)),)
+    elif any(material_kind(label) == "concrete" for label in labels):
+        core = max(layers, key=lambda layer: layer.thickness or 0.0)
+        if core.material.kind == UNKNOWN and all(x.material.kind != "concrete" for x in layers):
+            cast = replace(core, material=replace(core.material, kind="concrete"))
+            layers = tuple(cast if layer is core else layer for layer in layers)
     graded = (grade_strength(label, known_concrete=False) for label in labels if "/" in label)
     named = next(filter(None, graded), None)
     return tuple(

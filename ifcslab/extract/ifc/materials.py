@@ -22,7 +22,7 @@ from ifcslab.extract.vocabulary import UNKNOWN, material_kind
 from ifcslab.model.units import GRAVITY, KN, MPA, Pascals
 
 _STRENGTHS = ("compressivestrength", "concretecompression", "strengthclass", "concretegrade")
-_WALKED_ON = ("screed", "finish", "covering", "timber")
+_WALKED_ON = ("screed", "finish", "build-up", "covering", "timber")
 
 
 class Materials:

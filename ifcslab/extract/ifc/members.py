@@ -8,10 +8,9 @@ from dataclasses import replace
 
 import ifcopenshell.geom
 import numpy as np
-import shapely
 
 from ifcslab.extract.elements import Element, Layer, Role, UnreadableBody
-from ifcslab.extract.geometry.plan import offset
+from ifcslab.extract.geometry.plan import hull, offset
 from ifcslab.extract.geometry.solid import Solid, shadow
 from ifcslab.extract.ifc.inventory import Inventory
 from ifcslab.extract.ifc.materials import assigned
@@ -108,7 +107,7 @@ def _profile(product: Entity) -> Area:
     mesh: Entity = ifcopenshell.geom.create_shape(settings, profiles[0])
     points = np.reshape(mesh.verts, (-1, 3))[:, :2]
     section = shadow(points[np.array(mesh.faces, dtype=int).reshape(-1, 3)])
-    return offset(shapely.multipoints(points).convex_hull, 0.0) if section.is_empty else section
+    return offset(hull(points), 0.0) if section.is_empty else section
 
 
 def _unit(vector: Floats) -> Floats:

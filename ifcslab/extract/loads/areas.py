@@ -12,15 +12,16 @@ from typing import Literal
 from ifcslab.basis import Setting
 from ifcslab.extract.elements import Action, Storey
 from ifcslab.extract.findings import Findings
-from ifcslab.extract.geometry.plan import HAIRLINE, common, opened, union, without
+from ifcslab.extract.geometry.plan import HAIRLINE, common, offset, opened, union, without
 from ifcslab.extract.loads.exposure import Exposure, Room
 from ifcslab.extract.structure import Structure
 from ifcslab.extract.vocabulary import occupancy
 from ifcslab.model.building import Assumption
 from ifcslab.model.floor import Load, LoadCase
 from ifcslab.model.shapes import Area, as_area
-from ifcslab.model.units import Pascals
+from ifcslab.model.units import Metres, Pascals
 
+_RIM: Metres = 0.5
 _KEYS: dict[LoadCase, str] = {"dead": "superimposed_dead", "live": "live", "snow": "snow"}
 _SPACE_KEYS: dict[LoadCase, Literal["live", "superimposed_dead"]] = {
     "dead": "superimposed_dead",
@@ -127,6 +128,10 @@ def _stated(
     actions: Sequence[Action],
 ) -> list[Patch]:
     patches = _summed([action for action in actions if action.case == case and action.shape.area])
+    # An action ends at the axis of an edge beam, and the floor at its outer face.
+    if patches:
+        rim = without(structure.outline, union(pour.outline for pour in structure.deck.pours))
+        patches += [(rule, common(offset(plan, _RIM), rim)) for rule, plan in patches]
     for source, holders in (
         ("space", [(room.space.loads, room.plan) for room in rooms]),
         ("slab", [(pour.element.loads, pour.outline) for pour in structure.deck.pours]),

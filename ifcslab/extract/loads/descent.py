@@ -10,6 +10,7 @@ from ifcslab.extract.geometry.plan import TOUCH, offset
 from ifcslab.extract.geometry.runs import Run, Span, joined, less, total
 from ifcslab.extract.guard import GEOMETRY_FAULTS
 from ifcslab.extract.loads.legs import Burden, Leg, legs_under, other_legs
+from ifcslab.extract.loads.overhead import SOURCE, note_overhead
 from ifcslab.extract.loads.seats import seats
 from ifcslab.extract.structure import Structure
 from ifcslab.extract.supports.axes import alongside
@@ -69,9 +70,19 @@ def _landing(leg: Leg, under: Mapping[Structure, list[Leg]], found: Survey) -> S
         through = leg.member.bottom < slab.bottom - 1.0 or (
             inside < 0.25 and foot < slab.bottom - 1
         )
-        if not through or any(x.footprint.intersects(leg.footprint.centroid) for x in under[floor]):
+        if not through or any(_goes_on_as(leg, support) for support in under[floor]):
             return floor
     return None
+
+
+def _goes_on_as(leg: Leg, support: Leg) -> bool:
+    return support.member is leg.member or (leg.run is None and _is_over(leg, support))
+
+
+def _is_over(column: Leg, support: Leg) -> bool:
+    one, other = column.footprint, support.footprint
+    overlaps = one.intersection(other).area > 0.1 * min(one.area, other.area)
+    return overlaps or other.dwithin(one.centroid, TOUCH)
 
 
 def _passed_on(
@@ -83,7 +94,7 @@ def _passed_on(
     if leg.run is None:
         centre = leg.footprint.centroid
         below = min(near, key=lambda x: x.footprint.distance(centre), default=None)
-        if below and below.footprint.dwithin(centre, TOUCH):
+        if below and _is_over(leg, below):
             below.burden.add(leg.burden, 1.0)
             return []
         return [(Point(shapely.shortest_line(floor.outline, centre).coords[0]), 1.0)]
@@ -122,10 +133,5 @@ def _stand(leg: Leg, seat: Point | LineString, share: float, on: Arrivals, found
     estimates: dict[LoadCase, float] = {"dead": burden.dead, "live": burden.live}
     for case, force in estimates.items():
         if force > 0:
-            source = "model: roof or floor above that is not designed"
-            on.loads.append(Load(case, seat, force / (seat.length or 1.0), source, True))
-            found.findings.assume(
-                "Roofs and floors that are not designed",
-                "load the nearest column or wall under them",
-                "They bring their own weight, the superimposed dead load and their live load.",
-            )
+            on.loads.append(Load(case, seat, force / (seat.length or 1.0), SOURCE, True))
+            note_overhead(found)

@@ -100,11 +100,13 @@ def _may_be_roof(structure: Structure, found: Survey) -> bool:
 
 
 def _outside_walls(structure: Structure, indoors: Sequence[Area], found: Survey) -> list[Polygon]:
-    """Shallow parts outside the walls, where walls enclose most of the floor."""
+    """Shallow parts outside the walls above and below, where walls enclose most of the floor."""
     outline, level = structure.outline, structure.top + STOREY
     walls = found.site.frame.panels.near(outline, level, level, 0.3)
     enclosed = filled(closed(union([*(wall.plan for wall in walls), *indoors]), 0.2))
     if not walls or enclosed.intersection(outline).area < 0.6 * outline.area:
         return []
     parts = polygons(opened(without(outline, enclosed), _BALCONY[0]))
-    return [part for part in parts if offset(part, -_BALCONY[1] / 2).is_empty]
+    shallow = [part for part in parts if offset(part, -_BALCONY[1] / 2).is_empty]
+    held = union(line.footprint for _, line in structure.walls).convex_hull
+    return [part for part in shallow if part.intersection(held).area < 0.5 * part.area]

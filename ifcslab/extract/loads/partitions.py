@@ -8,7 +8,7 @@ from shapely import MultiLineString
 
 from ifcslab.extract.elements import Storey
 from ifcslab.extract.geometry.plan import TOUCH, edges, offset, union
-from ifcslab.extract.geometry.runs import Run, Span, less, total
+from ifcslab.extract.geometry.runs import Run, Span, less, shared, total
 from ifcslab.extract.loads.areas import Rule
 from ifcslab.extract.loads.exposure import Exposure
 from ifcslab.extract.loads.finishes import note_weights
@@ -18,21 +18,28 @@ from ifcslab.extract.supports.axes import alongside
 from ifcslab.extract.supports.members import Panel
 from ifcslab.extract.supports.site import SEATED, STOREY
 from ifcslab.extract.survey import Survey
+from ifcslab.extract.vocabulary import UNKNOWN
 from ifcslab.model.floor import Load
 from ifcslab.model.shapes import filled
 from ifcslab.model.units import Metres
 
 _AT_EDGE: Metres = 0.5  # a wall this close to an edge is its facade
+_NOUNS = {
+    "concrete": "concrete",
+    "masonry": "masonry",
+    "light-masonry": "masonry",
+    UNKNOWN: "other",
+}
 
 
 def wall_loads(structure: Structure, found: Survey) -> Iterator[Load]:
     """Walls that carry a floor are left out: their weight comes down with that floor's."""
     lines = defaultdict(list)
     for panel, spans, low, high in _standing(structure, found):
-        for seat in seats(panel.run, spans, structure.outline):
+        material = panel.element.material
+        source = f"model: {_NOUNS.get(material.kind, 'light')} walls"
+        for seat in _seats(panel.run, spans, structure):
             face = panel.between(panel.run.extent(seat.axis), low, high).area
-            material = panel.element.material.name
-            source = f"model: walls ({material})" if material else "model: walls"
             lines[source, round(panel.weight * face / seat.length)].append(seat.axis)
     for (source, weight), axes in lines.items():
         note_weights(found.findings)
@@ -74,6 +81,19 @@ def facade(
         load = Load("dead", MultiLineString(pieces), rule.value, rule.source, not setting.stated)
         found.findings.use(setting)
         yield load, rule.cure
+
+
+def _seats(run: Run, spans: list[Span], structure: Structure) -> Iterator[Run]:
+    """A wall that stands on a bearing wall bears on that wall's line."""
+    for bearer, line in structure.walls:
+        below = bearer.panel.run
+        if not below.axis.dwithin(run.axis, below.width / 2):
+            continue
+        over = shared(alongside(run, below, below.width / 2), [run.extent(line.axis)])
+        over = [(a, b) for a, b in shared(spans, over) if b - a > 0.01]
+        spans = less(spans, over)
+        yield from (line.part(line.extent(run.part(span).axis)) for span in over)
+    yield from seats(run, spans, structure.outline)
 
 
 def _widened(edge: Run, wall: Run) -> list[Span]:

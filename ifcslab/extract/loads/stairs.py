@@ -3,64 +3,68 @@
 from collections.abc import Iterator
 
 import numpy as np
-import shapely
+from shapely import MultiLineString
+from shapely.geometry.base import BaseGeometry
 
-from ifcslab.extract.elements import Element
 from ifcslab.extract.floors.pours import material_weight
-from ifcslab.extract.geometry.plan import offset
+from ifcslab.extract.geometry.plan import hull, offset
+from ifcslab.extract.geometry.runs import enclosing
+from ifcslab.extract.geometry.solid import Solid
 from ifcslab.extract.loads.finishes import note_weights
 from ifcslab.extract.structure import Structure
 from ifcslab.extract.survey import Survey
 from ifcslab.extract.vocabulary import occupancy
 from ifcslab.model.floor import Load
 from ifcslab.model.shapes import lines
-from ifcslab.model.units import Metres
+from ifcslab.model.units import KPA, Metres, Pascals
 
+_HEAVIEST: Pascals = 10 * KPA  # a body may be solid down to the floor, or not closed
 _RISER: Metres = 0.3
 _GOING: Metres = 0.35
 
 
 def stair_loads(structure: Structure, found: Survey) -> Iterator[Load]:
-    """Each end of a flight takes half of it. Landings are taken to rest on their own walls."""
+    """Each end takes half of a flight. Landings are taken to rest on their own walls."""
     findings, seen = found.findings, set()
     use = occupancy(["stair"], findings.units)
-    for stair in found.contents.having("stair"):
-        seat = _seat(stair, structure) if stair.has_body else None
-        if (
-            seat is None
-            or use is None
-            or (place := seat.centroid.coords[0], stair.solid.top) in seen
-        ):
+    assert use is not None
+    for body, material in ((s.solid, s.material) for s in found.flights if s.has_body):
+        if not (seat := _seat(body, structure)) or (seat.wkb, round(body.top, 2)) in seen:
             continue
-        seen.add((place, stair.solid.top))
-        area = stair.solid.plan.area
-        weight = min(stair.solid.volume * material_weight(stair.material), 10e3 * area)
+        seen.add((seat.wkb, round(body.top, 2)))
+        area = body.plan.area
+        weight = min(body.volume * material_weight(material), _HEAVIEST * area)
+        # A stair that turns back is two flights and a landing in one body.
+        apart = _tread(body, body.top).distance(_tread(body, body.bottom))
+        share = (0.25 if apart < 0.5 * enclosing(body.plan).length else 0.5) / seat.length
         note_weights(findings)
         findings.assume(
             "Stairs",
             f"{findings.show(use.live, 'pressure')} live; half of each flight on each end",
             "The model does not say how they are supported. The flights are not designed.",
         )
-        yield Load("dead", seat, weight / 2 / seat.length, "model: stairs")
-        yield Load("live", seat, use.live * area / 2 / seat.length, "occupancy: stair", True)
+        yield Load("dead", seat, weight * share, "model: stairs")
+        yield Load("live", seat, use.live * area * share, "occupancy: stair", True)
 
 
-def _seat(stair: Element, structure: Structure) -> shapely.MultiLineString | None:
-    body, outline = stair.solid, structure.outline
-    points = body.triangles.reshape(-1, 3)
+def _seat(body: Solid, structure: Structure) -> MultiLineString | None:
+    outline = structure.outline
     if body.top - body.bottom < 2 * _RISER:
         return None
     if abs(body.top - structure.top) < _RISER:
-        end = points[points[:, 2] > body.top - 0.02]
+        tread = _tread(body, body.top)
     elif structure.deck.main.bottom - _RISER < body.bottom < structure.top + _RISER:
-        end = points[points[:, 2] < max(body.bottom, structure.top) + 0.02]
+        tread = _tread(body, body.bottom)
     else:
         return None
-    tread = shapely.multipoints(np.asarray(end[:, :2])).convex_hull
-    if tread.length < 0.6 or not outline.dwithin(tread, _GOING):
+    if tread.length < 0.6 or not outline.dwithin(tread, _GOING) or body.plan.is_empty:
         return None
-    reach = offset(tread, _GOING)
-    seat = lines(outline.boundary.intersection(reach))
+    seat = lines(outline.boundary.intersection(offset(tread, _GOING)))
     if outline.contains(tread.centroid) and sum(line.length for line in seat) < 1.0:
-        seat = lines(tread.boundary.intersection(outline) if tread.area else tread & outline)
-    return shapely.MultiLineString(seat) if sum(line.length for line in seat) > 0.1 else None
+        seat = lines(outline.intersection(tread.boundary if tread.area else tread))
+    return MultiLineString(seat) if sum(line.length for line in seat) > 0.1 else None
+
+
+def _tread(body: Solid, level: Metres) -> BaseGeometry:
+    points = body.triangles.reshape(-1, 3)
+    return hull(points[np.abs(points[:, 2] - level) < 0.02])

@@ -14,11 +14,12 @@ from ifcslab.extract.supports.axes import SHORTEST, alongside, bearing_lines, ru
 from ifcslab.extract.supports.members import REACH, Girder
 from ifcslab.extract.supports.skeleton import Skeleton
 from ifcslab.model.floor import Beam
-from ifcslab.model.shapes import polygons
+from ifcslab.model.shapes import Area, polygons
 from ifcslab.model.units import MM, Metres
 
 _BAND = 2.0  # a band is at least this many times as wide as it is deep, and no less than 0.6 m
 _RIB_GAP: Metres = 1.0  # ACI 318-19 9.8.1.4 allows 30 in; standard pans leave a little more
+_LONGEST: Metres = 12.0  # of a span with no slab beside it that is still part of the floor
 _FLUSH: Metres = 25 * MM
 
 
@@ -29,13 +30,20 @@ class Framing:
     every: tuple[Girder, ...]
 
 
-def framing(deck: Deck, frame: Skeleton) -> Framing:
+def framing(deck: Deck, frame: Skeleton, others: Sequence[Deck]) -> Framing:
+    """`others` are the decks whose own stretches of a beam are left to them."""
+    level = [d.outline for d in others if abs(d.top - deck.top) < 1.0]
+    elsewhere = without(union(level), offset(deck.outline, TOUCH))
     found = _touching(deck, frame)
     cast = [beam for beam in found if beam.substance == "concrete"]
     ribs = closely_spaced([beam.run for beam in cast])
     absorbed = [b for b, rib in zip(cast, ribs, strict=True) if rib or _is_slab(b, deck)]
     prisms = [
-        prism for beam in cast for prism in _concrete(beam, deck, frame, whole=beam in absorbed)
+        prism
+        for beam in cast
+        for prism in _concrete(
+            beam, deck, _needed(beam, deck, frame, elsewhere), whole=beam in absorbed
+        )
     ]
     kept = [beam for beam in found if beam not in absorbed]
     return Framing(deck.with_prisms(prisms), tuple(kept + _lower(found, frame)), tuple(found))
@@ -141,13 +149,13 @@ def _is_slab(beam: Girder, deck: Deck) -> bool:
     return flush or beam.web >= _band(max(beam.top, slab.top) - min(beam.bottom, slab.bottom))
 
 
-def _concrete(beam: Girder, deck: Deck, frame: Skeleton, *, whole: bool) -> Iterator[Prism]:
+def _concrete(beam: Girder, deck: Deck, spans: list[Span], *, whole: bool) -> Iterator[Prism]:
     slab = deck.beside(beam.plan)
     if not whole and beam.top < slab.bottom + _FLUSH and beam.element.called("precast"):
         return
     top = max(slab.top, beam.top) if whole else slab.top
     bottom = min(slab.bottom, beam.bottom) if whole else slab.bottom
-    for span in _needed(beam, deck, frame):
+    for span in spans:
         plan = beam.run.part(span).footprint
         near = common(deck.outline, offset(plan, 4 * TOUCH))
         # A slab may stop just short of its beam.
@@ -155,7 +163,7 @@ def _concrete(beam: Girder, deck: Deck, frame: Skeleton, *, whole: bool) -> Iter
         yield Prism(union([plan, added]) if whole else added, bottom, top)
 
 
-def _needed(beam: Girder, deck: Deck, frame: Skeleton) -> list[Span]:
+def _needed(beam: Girder, deck: Deck, frame: Skeleton, elsewhere: Area) -> list[Span]:
     """Where it has slab on or beside it, and where it goes on from there to reach its support."""
     run = beam.run
     contact = deck.outline.intersection(run.axis.buffer(run.width / 2 + TOUCH, cap_style="flat"))
@@ -165,7 +173,10 @@ def _needed(beam: Girder, deck: Deck, frame: Skeleton) -> list[Span]:
     for start, end in less([(0.0, run.length)], spans):
         roots = [run.at(s) for s in (start, end) if 1e-6 < s < run.length - 1e-6]
         held = all(_is_held(shapely.Point(root), beam, frame) for root in roots)
-        if end - start < 1.0 or not held:
+        beyond = run.part((start, end))
+        free = offset(beyond.footprint, TOUCH).intersection(elsewhere).length < beyond.length / 2
+        spanning = all(_is_held(shapely.Point(run.at(s)), beam, frame) for s in (start, end))
+        if end - start < 1.0 or not held or (free and spanning and end - start < _LONGEST):
             spans.append((start, end))
     return joined(spans)
 

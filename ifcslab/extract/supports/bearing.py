@@ -10,16 +10,20 @@ from ifcslab.model.units import MM, Metres
 HEAVY = ("concrete", "masonry", "light-masonry", UNKNOWN)
 _SCREENS = ("PARTITIONING", "MOVABLE", "PLUMBINGWALL", "PARAPET")
 _THINNEST: Metres = 95 * MM  # ACI 318-19 Table 11.3.1.1: 4 in
-_THINNEST_CONCRETE: Metres = 140 * MM
-_THINNEST_UNMARKED: Metres = 170 * MM
+_THINNEST_UNMARKED: Metres = 139 * MM
+_THICK: Metres = 170 * MM
 
 
 class Bearing(IntEnum):
+    """From the surest down. A doubtful wall is taken only where the surer ones leave a need."""
+
     STATED = 0  # by the user, or by the model and believable
     CONCRETE = 1  # cast walls carry what is cast on them, whatever an architect's flag says
     POSSIBLE = 2  # heavy and thick, but it may be infill in a frame
-    DENIED = 3  # heavy and thick, but marked as not bearing by an author who uses that mark
-    NO = 4
+    SLENDER = 3  # heavy, and as thin as a partition may be
+    DENIED = 4  # heavy, but marked as not bearing by an author who uses that mark
+    UNFIT = 5  # too light or too thin: a floor that has nothing else cannot pass
+    NO = 6
 
 
 def bearing_of(panel: Panel, frame: Skeleton) -> Bearing:
@@ -31,16 +35,14 @@ def bearing_of(panel: Panel, frame: Skeleton) -> Bearing:
         return Bearing.STATED if kind in HEAVY or flag else Bearing.NO
     if flag and panel.core >= _THINNEST and kind in (*HEAVY, "timber"):
         return Bearing.STATED
-    if kind not in HEAVY or element.called("partition") or element.predefined in _SCREENS:
+    named = element.called("partition") or element.predefined in _SCREENS
+    if named or panel.run.width < _THINNEST or kind in ("glass", "insulation", "plasterboard"):
         return Bearing.NO
-    cast = kind == "concrete" and not _is_lightweight(panel)
-    if panel.core < (_THINNEST_CONCRETE if cast else _THINNEST_UNMARKED):
-        return Bearing.NO
+    if kind not in HEAVY or panel.core < _THINNEST_UNMARKED:
+        return Bearing.UNFIT
     if flag is False and frame.flags_walls:
         return Bearing.DENIED
-    return Bearing.CONCRETE if cast else Bearing.POSSIBLE
-
-
-def _is_lightweight(panel: Panel) -> bool:
-    """Walls of lightweight concrete are nearly always blocks."""
-    return says("lightweight", panel.element.material.name)
+    # Walls of lightweight concrete are nearly always blocks.
+    if kind == "concrete" and not says("lightweight", element.material.name):
+        return Bearing.CONCRETE
+    return Bearing.POSSIBLE if panel.core >= _THICK else Bearing.SLENDER

@@ -47,11 +47,12 @@ class Pier:
 def piers(framed: Framing, site: Site) -> list[Pier]:
     deck = framed.deck
     near = site.frame.posts.near(deck.outline, deck.main.bottom - 2.5, deck.top, 0.5)
+    near = [post for post in near if post.bottom < deck.top - 20 * MM]
     soffits = {post: z for post in near if (z := _soffit(post, framed)) is not None}
     reaching = [p for p, z in soffits.items() if p.top >= z - REACH and p.bottom < z - 20 * MM]
     heads = {post: _hull(post.section(soffits[post] - 30 * MM)) for post in reaching}
     places = clusters(
-        reaching, list(heads.values()), 0.0, lambda a, b: _overlap(heads[a], heads[b])
+        reaching, list(heads.values()), 0.0, lambda a, b: _overlap(heads[a], heads[b], 0.1)
     )
     marked = any(post.element.load_bearing for post in reaching)
     found = []
@@ -172,7 +173,8 @@ def _head(stack: list[Post], soffit: Metres) -> Polygon:
 
 
 def _section(stack: list[Post], level: Metres) -> Area:
-    return union(post.element.solid.section(level) for post in stack)
+    sections = [post.element.solid.section(level) for post in stack]
+    return union(sections) if len(sections) > 1 else sections[0]
 
 
 def _above(footprint: Polygon, slab: Prism, deck: Deck, site: Site) -> Shaft | None:
@@ -217,8 +219,8 @@ def _hull(shape: Area) -> Polygon:
     return polygons(straightened(shape.convex_hull, MM / 10))[0]
 
 
-def _overlap(one: Polygon, other: Polygon) -> bool:
-    return one.intersection(other).area > 0.3 * min(one.area, other.area)
+def _overlap(one: Polygon, other: Polygon, share: float = 0.3) -> bool:
+    return one.intersection(other).area > share * min(one.area, other.area)
 
 
 def notches(found: Sequence[Pier]) -> list[Prism]:

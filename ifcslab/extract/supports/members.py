@@ -10,7 +10,7 @@ from shapely import Polygon
 
 from ifcslab.extract.elements import Element
 from ifcslab.extract.floors.pours import layer_weight, material_weight
-from ifcslab.extract.geometry.plan import closed, common, union
+from ifcslab.extract.geometry.plan import closed, common, hull, union
 from ifcslab.extract.geometry.runs import Run, Span, joined, runs
 from ifcslab.extract.geometry.solid import Solid, shadow
 from ifcslab.model.floor import Substance
@@ -46,8 +46,7 @@ class Post:
 
     @cached_property
     def plan(self) -> Polygon:
-        hull = shapely.multipoints(self.element.solid.triangles[..., :2].reshape(-1, 2)).convex_hull
-        return polygons(hull)[0]
+        return polygons(hull(self.element.solid.triangles))[0]
 
     @property
     def bottom(self) -> Metres:

@@ -1,6 +1,6 @@
 """All of a building's columns, walls and beams, indexed by where they are."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, TypeVar
@@ -55,13 +55,17 @@ class Skeleton:
         flags = [panel.element.load_bearing for panel in self.panels.all]
         return sum(flag is True for flag in flags) >= max(1.0, 0.1 * len(flags))
 
-    def foot(self, plan: BaseGeometry, bottom: Metres) -> Metres:
+    def foot(
+        self, plan: BaseGeometry, bottom: Metres, holds: Callable[[Panel], bool] = bool
+    ) -> Metres:
         """How far down the columns and walls go that stand under a member, through any floors."""
         core = offset(plan, -0.02)
         while not core.is_empty:
             low = bottom - _SLAB_BETWEEN
             under = [(p.plan, p.bottom) for p in self.posts.near(core, low, bottom, 0.0)]
-            under += [(p.plan, p.bottom) for p in self.panels.near(core, low, bottom, 0.0)]
+            under += [
+                (p.plan, p.bottom) for p in self.panels.near(core, low, bottom, 0.0) if holds(p)
+            ]
             lower = [(shape, z) for shape, z in under if z < bottom - 0.01]
             held = shapely.union_all([shape for shape, _ in lower]).intersection(core)
             if held.area < 0.25 * core.area:

@@ -1,0 +1,131 @@
+"""Roofs and floors that are not designed still weigh on what is under them."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+from shapely import MultiLineString
+
+from ifcslab.extract.floors.pours import Pour
+from ifcslab.extract.geometry.plan import common, direction, offset
+from ifcslab.extract.loads.finishes import lies_on
+from ifcslab.extract.structure import Structure
+from ifcslab.extract.supports.bearing import Bearing, bearing_of
+from ifcslab.extract.supports.members import Panel, Post
+from ifcslab.extract.survey import Survey
+from ifcslab.model.floor import Load
+from ifcslab.model.shapes import Area, lines
+from ifcslab.model.units import Floats, Metres, Newtons, Pascals
+
+SOURCE = "model: roof or floor above that is not designed"
+_FRAMING: Metres = 1.2  # the deepest rafters, joists and beams between a support and its deck
+_SAMPLES = 400
+
+
+def tributaries(found: Survey) -> Iterator[tuple[Post | Panel, Newtons, Newtons]]:
+    """The dead and live load that each column and wall takes, as the nearest under such a deck."""
+    for pour in _overhead(found):
+        if not (members := _members(pour, found)):
+            continue
+        points, (dead, live) = _points(pour.outline), _pressures(pour, found)
+        tree = shapely.STRtree([member.plan for member in members])
+        _, nearest = tree.query_nearest(shapely.points(points), all_matches=False)
+        for k, count in zip(*np.unique(nearest, return_counts=True), strict=True):
+            area = pour.outline.area * int(count) / len(points)
+            yield members[k], dead * area, live * area
+
+
+def eaves_loads(structure: Structure, found: Survey) -> Iterator[Load]:
+    """A roof that springs from a floor, with no column or wall of its own, bears on its edges."""
+    for pour in _overhead(found):
+        if _springs_from(pour, found) is structure and not _members(pour, found):
+            edge = structure.outline.exterior.intersection(offset(pour.outline, 0.3))
+            seat = MultiLineString(lines(edge))
+            shape = seat if seat.length > 2.0 else common(pour.outline, structure.outline)
+            if shape.is_empty:
+                continue
+            dead, live = np.multiply(_pressures(pour, found), pour.outline.area)
+            note_overhead(found)
+            extent = shape.area or shape.length
+            yield Load("dead", shape, float(dead) / extent, SOURCE, True)
+            yield Load("live", shape, float(live) / extent, SOURCE, True)
+
+
+def note_overhead(found: Survey) -> None:
+    found.findings.assume(
+        "Roofs and floors that are not designed",
+        "load the nearest column or wall under them",
+        "They bring their own weight, the superimposed dead load and their live load.",
+    )
+
+
+def _overhead(found: Survey) -> list[Pour]:
+    return [pour for pour in found.others if pour.outline.area > 1.0 and not _is_laid(pour, found)]
+
+
+def _is_laid(pour: Pour, found: Survey) -> bool:
+    """On a floor or on the ground, so that no column or wall holds it up."""
+    near = (deck for deck in found.site.decks if abs(pour.main.bottom - deck.top) < 0.5)
+    inside = pour.outline.point_on_surface()
+    on_deck = not pour.sloped and any(deck.outline.contains(inside) for deck in near)
+    return on_deck or any(lies_on(pour, structure) for structure in found.structures)
+
+
+def _springs_from(pour: Pour, found: Survey) -> Structure | None:
+    body = pour.element.solid
+    under = (
+        floor
+        for floor in reversed(found.structures)
+        if body.bottom - _FRAMING < floor.top < min(body.bottom + _FRAMING, body.top - 0.1)
+        if common(floor.outline, pour.outline).area > 0.5 * pour.outline.area
+    )
+    return next(under, None)
+
+
+def _members(pour: Pour, found: Survey) -> list[Post | Panel]:
+    """Light walls count only where there is nothing else."""
+    body, frame, floor = pour.element.solid, found.site.frame, _springs_from(pour, found)
+    lowest = floor.top + 0.1 if floor else body.bottom - _FRAMING
+    window = pour.outline, lowest, body.top - 0.5, 0.3
+    posts = [post for post in frame.posts.near(*window) if _reaches(post, pour)]
+    walls = [wall for wall in frame.panels.near(*window) if _reaches(wall, pour)]
+    heavy = [wall for wall in walls if bearing_of(wall, frame) < Bearing.UNFIT]
+    return [*posts, *(heavy if heavy or posts else walls)]
+
+
+def _pressures(pour: Pour, found: Survey) -> tuple[Pascals, Pascals]:
+    """The layers of one roof are often elements of their own: the lowest has its other loads."""
+    if any(_is_under(other, pour) for other in found.others):
+        return pour.weight, 0.0
+    element = pour.element
+    roof = pour.sloped or element.predefined == "ROOF" or element.called("roof")
+    dead = found.findings.setting("loads.superimposed_dead", element.storey)
+    live = found.findings.setting("loads.roof_live" if roof else "loads.live", element.storey)
+    return pour.weight + dead.value, live.value
+
+
+def _reaches(member: Post | Panel, pour: Pour) -> bool:
+    inner = shapely.shortest_line(pour.outline, member.plan.centroid).coords[0]
+    low, _ = pour.element.solid.heights(np.array([inner]))
+    underside = float(low[0]) if np.isfinite(low[0]) else pour.element.solid.bottom
+    return member.top > underside - _FRAMING and member.bottom < underside - 0.1
+
+
+def _is_under(lower: Pour, upper: Pour) -> bool:
+    rise = upper.element.solid.top - lower.element.solid.top
+    return 0.005 < rise < 0.5 and lower.outline.contains(upper.outline.point_on_surface())
+
+
+def _points(plan: Area) -> Floats:
+    """A grid over a plan, square to its longest edge."""
+    along = direction(plan)
+    axes = np.array([along, [-along[1], along[0]]])
+    corners = shapely.get_coordinates(plan) @ axes.T
+    step = (max(plan.area, 0.02 * np.ptp(corners, axis=0).prod()) / _SAMPLES) ** 0.5
+    rows = [
+        np.linspace(low, high, 2 * int((high - low) / step) + 3)[1::2]
+        for low, high in zip(corners.min(axis=0), corners.max(axis=0), strict=True)
+    ]
+    points = np.stack(np.meshgrid(*rows), axis=-1).reshape(-1, 2) @ axes
+    inside: Floats = points[shapely.intersects_xy(plan, points)]
+    return inside if len(inside) else shapely.get_coordinates(plan.point_on_surface())
