@@ -9,6 +9,7 @@ import shapely
 
 from ifcslab.codes import Code, Materials, edition
 from ifcslab.design.sheets import Sheets, find_sheets
+from ifcslab.layout.supports import footprints
 from ifcslab.model.criteria import Bar, Criteria
 from ifcslab.model.floor import Floor
 from ifcslab.model.layout import Direction, Layout
@@ -33,6 +34,10 @@ class Setting:
     @cached_property
     def sheets(self) -> Sheets:
         return find_sheets(self.floor, self.layout.span, self.code)
+
+    @cached_property
+    def supports(self) -> Area:
+        return as_area(shapely.union_all(footprints(self.floor), grid_size=1e-5))
 
     @cached_property
     def concrete(self) -> Area:

@@ -61,7 +61,9 @@ class Trial:
     @cached_property
     def beams(self) -> tuple[BeamDesign, ...]:
         s = self.setting
-        return tuple(design_beam(s.floor, each, s.criteria, s.code) for each in self.demands.beams)
+        # A beam with no stations lies within a column, or touches nothing of the floor.
+        loaded = [forces for forces in self.demands.beams if len(forces.stations)]
+        return tuple(design_beam(s.floor, forces, s.criteria, s.code) for forces in loaded)
 
     @cached_property
     def flexure(self) -> tuple[list[SectionDesign], list[Check]]:

@@ -184,12 +184,21 @@ def flexure_needs(setting: Setting, demands: Demands, layer: Layer, inset: Metre
 
 
 def _behind_faces(setting: Setting, layer: Layer, ends: Floats, strips: Ints) -> Floats:
-    middles = ends.mean(axis=1)
-    ways = [
-        min((seat.centre - x for seat in setting.layout.strips[strip].seats), key=abs)
-        for x, strip in zip(middles[:, 0], strips, strict=True)
+    """Where no support lies behind a cut, its moment is not one that a hook must anchor."""
+    stations = ends[:, 0, 0]
+    centres = [
+        min((seat.centre for seat in setting.layout.strips[strip].seats), key=lambda c: abs(c - x))
+        for x, strip in zip(stations.tolist(), strips, strict=True)
     ]
-    return anchorage(setting, layer, middles, np.sign(ways))
+    lengths = np.full(len(ends), np.inf)
+    for row, stretches in enumerate(chords(along(setting.supports, layer[1]), np.array(centres))):
+        behind = stretches.clip(*np.sort(ends[row, :, 1]))
+        if np.diff(behind, axis=1).max(initial=0) > 0.05:
+            lengths[row] = behind[np.argmax(np.diff(behind, axis=1).round(4))].mean()
+    held = np.isfinite(lengths)
+    points = np.column_stack([stations, lengths])[held]
+    lengths[held] = anchorage(setting, layer, points, np.sign(centres - stations)[held])
+    return lengths
 
 
 def anchorage(setting: Setting, layer: Layer, points: Floats, ways: Floats) -> Floats:

@@ -43,7 +43,16 @@ def by_plate(
     service = service_share(setting, demands)
     dead_share = demands.dead / (demands.dead + demands.live)
     loads = service, service * dead_share
-    shares = [np.array([beam_share(setting, beam, load) for beam in beams]) for load in loads]
+    designs = {design.beam: design for design in beams}
+    shares = [
+        np.array(
+            [
+                beam_share(setting, designs[b], load) if b in designs else 1.0
+                for b in setting.floor.beams
+            ]
+        )
+        for load in loads
+    ]
     worn, total = crack(solver, law, shares[0], (1.0, 1.0, 1.0))
     _, dead = crack(solver, law, shares[1], (1.0, 0.0, 0.0))
     dead_again = worn.solve((1.0, 0.0, 0.0), total * dead_share)
