@@ -43,6 +43,8 @@ class Joint:
     code: str = "aci318-19"
     reinforcement: str = "none"
     units: str = "us"
+    cures: bool = True
+    columns: tuple = ()  # others, which set the span
     contact: dict = field(default_factory=dict)
 
     def _arguments(self):
@@ -52,7 +54,9 @@ class Joint:
             rest = rest.difference(plan)
         regions.append(Region(rest, self.depth + self.above_bars))
         concrete = Concrete(self.strength, self.unit_weight)
-        floor = Floor("F", None, Frame(), self.outline, tuple(regions), concrete)
+        floor = Floor(
+            "F", None, Frame(), self.outline, tuple(regions), concrete, columns=self.columns
+        )
         contact = Contact(
             "guid", "C1", **{"kind": "column", **self.contact}, footprint=self.footprint
         )
@@ -65,7 +69,8 @@ class Joint:
         return floor, connection, lambda h: h - self.above_bars, criteria, edition(self.code)
 
     def check(self, **changes):
-        return check_punching(*replace(self, **changes)._arguments())
+        joint = replace(self, **changes)
+        return check_punching(*joint._arguments(), cures=joint.cures)
 
     def transfer(self, **changes):
         return flexural_transfer(*replace(self, **changes)._arguments())

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ifcslab.analysis.hand.frame import Frame, Joint, Span
+from ifcslab.analysis.hand.frame import HAIR, Frame, Joint, Span
 from ifcslab.analysis.hand.shares import Shared
 from ifcslab.analysis.refusal import MethodRefused
 from ifcslab.codes.aci318 import direct_design as ddm
@@ -88,7 +88,7 @@ def _shear(shared: Shared, stations: Floats) -> Floats:
         bent = ddm.beam_share(span.aspect, span.alpha) * ddm.interior_share(span.aspect, span.alpha)
         roof += (1 - held) * max(bent - roof, 0.0)
         here = (spans == index) & (stations > ends[0]) & (stations < ends[1])
-        at_ends = response.at(response.shear, ends + np.array([1e-6, -1e-6]))
+        at_ends = response.at(response.shear, ends + np.array([HAIR, -HAIR]))
         plateau = roof * at_ends[(stations[here] > ends.mean()).astype(int)]
         direct = response.direct[index]
         from_slab = (1 - direct) * span.fullness * np.minimum(shear[here], plateau)

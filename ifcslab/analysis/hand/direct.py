@@ -38,13 +38,14 @@ def direct_design(job: Job, frame: Frame, loading: Loading) -> Response:
     shears = np.maximum(weights @ response.reactions, weights @ reactions_from(simple))
     passed: list[list[Passed]] = [[] for _ in frame.joints]
     for combination, row, carried in zip(combinations, weights, shears.tolist(), strict=True):
+        dead = (row[0] * response.reactions[0] / (row @ response.reactions)).tolist()
         for joint in range(1, len(frame.spans)):
             moments = _interior(statics, joint, row)
-            passed[joint] += _passed(combination, carried[joint], moments, False)
+            passed[joint] += _passed(combination, carried[joint], moments, dead[joint], False)
         for end, split in ((0, first), (-1, last)):
             balanced = frame.overhangs[end] > _EDGE_COLUMN * job.floor.thickness
             moments = _exterior(statics, end, row, split.exterior, balanced)
-            passed[end] += _passed(combination, carried[end], moments, not balanced)
+            passed[end] += _passed(combination, carried[end], moments, dead[end], not balanced)
     return replace(response, passed=passed)
 
 
@@ -67,11 +68,11 @@ def end_condition(frame: Frame, end: int, restrained_by_walls: bool) -> ddm.EndC
 
 
 def _passed(
-    combination: Combination, shear: float, moments: Sequence[float], at_section: bool
+    combination: Combination, shear: float, moments: Sequence[float], dead: float, at_section: bool
 ) -> Iterator[Passed]:
-    """The first moment is that with all spans loaded."""
+    """The first moment is that with all spans loaded. `dead` is the dead load's share of that."""
     for number, moment in enumerate(moments):
-        yield Passed(combination, shear, moment, number > 0, at_section)
+        yield Passed(combination, shear, moment, number > 0, dead if number else 1.0, at_section)
 
 
 def _interior(statics: Statics, joint: int, weights: Floats) -> list[float]:

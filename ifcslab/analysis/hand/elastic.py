@@ -1,6 +1,6 @@
 """A frame as a continuous beam on springs, under every pattern of live load."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -30,16 +30,7 @@ def elastic_response(
     bending = weights @ np.hstack(moments)
     reactions = reactions_from(shears)
     carried, unbalanced = weights @ reactions, -weights @ reactions_from(moments)
-    passed = []
-    for joint in range(len(frame.joints)):
-        shear, moment = carried[:, joint], unbalanced[:, joint]
-        rows = {*range(len(combinations)), shear.argmax(), moment.argmax(), moment.argmin()}
-        passed.append(
-            [
-                Passed(names[row], float(shear[row]), float(moment[row]), row >= len(combinations))
-                for row in sorted(map(int, rows))
-            ]
-        )
+    passed = [list(_passed(names, *pair)) for pair in zip(carried.T, unbalanced.T, strict=True)]
     return Response(
         frame,
         loading,
@@ -52,6 +43,15 @@ def elastic_response(
         passed=passed,
         direct=direct_shares(frame, loading, factors(combinations)),
     )
+
+
+def _passed(names: Sequence[Combination], shears: Floats, moments: Floats) -> Iterator[Passed]:
+    """With all spans loaded, and in the patterns that are worst for the support."""
+    worst = map(int, (shears.argmax(), moments.argmax(), moments.argmin()))
+    for row in sorted({*map(names.index, names), *worst}):
+        full = names.index(names[row])
+        across = min(abs(float(shears[row])) / max(abs(float(shears[full])), 1.0), 1.0)
+        yield Passed(names[row], float(shears[row]), float(moments[row]), row != full, across)
 
 
 def _solve(

@@ -105,6 +105,7 @@ class Frame:
         # Short pieces at the edges and the joints, where line loads run across the frame.
         special = [left + HAIR, right - HAIR, *self.faces.ravel()]
         special += [*(self.centres - HAIR), *(self.centres + HAIR)]
+        special += list((self.faces[1:, 0] + self.faces[:-1, 1]) / 2)
         return [
             np.union1d(np.linspace(a, b, PIECES + 1), [x for x in special if a < x < b])
             for a, b in pairwise([tips[0], *self.centres, tips[1]])

@@ -32,6 +32,14 @@ COVERED = 0.998
 
 def design_frames(floor: Floor, layout: Layout) -> list[Frame]:
     """One for each support line, out to the centres of the panels beside it."""
+    try:
+        return _frames(floor, layout)
+    except MethodRefused as flaw:
+        message = f"it needs rectangular panels on a regular grid, and {flaw}"
+        raise MethodRefused(message, at=flaw.at) from None
+
+
+def _frames(floor: Floor, layout: Layout) -> list[Frame]:
     refuse_skew(floor)
     grid = _Grid(floor, layout)
     frames = [grid.frame(line) for line in range(len(layout.lines))]
@@ -43,7 +51,9 @@ def design_frames(floor: Floor, layout: Layout) -> list[Frame]:
                 raise MethodRefused(f"column {column.name} is not on the grid", at=column.centre)
         share = sum(frame.area.area for frame in mine) / floor.outline.area
         if not COVERED < share < 1 / COVERED:
-            raise MethodRefused(f"its frames along {direction} do not divide the slab between them")
+            raise MethodRefused(
+                f"the rows of supports along {direction} do not all run from edge to edge"
+            )
     return frames
 
 
@@ -73,7 +83,9 @@ class _Grid:
         for line, path in enumerate(self.paths):
             self.rows[line].sort(key=lambda key: self._place(key, line)[0])
             if len(self.rows[line]) < 2:
-                raise MethodRefused("a support stands in no row of supports", at=_middle(path))
+                way = self._direction(line)
+                message = f"a column or a wall's end stands in no row of supports along {way}"
+                raise MethodRefused(message, at=_middle(path))
         self.areas = {line: self._area(line) for line in self.rows}
         self.spans = {
             line: [self._span(line, *ends) for ends in pairwise(row)]

@@ -19,6 +19,7 @@ class Passed:
     shear: Newtons
     moment: NewtonMetres
     patterned: bool = False
+    across: float = 1.0  # how much of the other frame's moment under full load acts with it
     at_section: bool = False  # the moment is about the centroid of the critical section
 
 

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -95,6 +95,7 @@ def _actions(pair: tuple[_Meeting, _Meeting], pressures: Floats) -> Iterator[Act
             steady = next(
                 p for p in pair[1 - axis].passed if p.combination == combination and not p.patterned
             )
+            steady = replace(steady, moment=steady.moment * own.across)
             along_x, along_y = (steady, own) if axis else (own, steady)
             yield Action(
                 combination.name + (", patterned" if own.patterned else ""),

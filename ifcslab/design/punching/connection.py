@@ -30,8 +30,13 @@ def check_punching(
     depth_at: Callable[[Metres], Metres],
     criteria: Criteria,
     code: Code,
+    *,
+    cures: bool = True,
 ) -> Punching:
-    """`depth_at` gives the mean effective depth of the top bars in a slab of some thickness."""
+    """`depth_at` gives the mean effective depth of the top bars in a slab of some thickness.
+
+    Without `cures` a failure does not say what would pass, and is found in a fifth of the time.
+    """
     site = Site(floor, connection.contact, depth_at, criteria, code)
     actions = about_footprint(site, connection.actions)
     places = _places(site, actions)
@@ -41,7 +46,7 @@ def check_punching(
         one_way_check(site, s) for found in places.values() for s in found if s.section.narrow
     ]
     two_way = {where: [s for s in found if not s.section.narrow] for where, found in places.items()}
-    reinforcement, checks = _design(site, actions, {w: s for w, s in two_way.items() if s})
+    reinforcement, checks = _design(site, actions, {w: s for w, s in two_way.items() if s}, cures)
     if worst := governing(narrow):
         checks.append(worst)
     face = (two_way[""] or places[""])[0]
@@ -70,7 +75,7 @@ def _places(site: Site, actions: Sequence[Action]) -> Places:
 
 
 def _design(
-    site: Site, actions: Sequence[Action], places: Places
+    site: Site, actions: Sequence[Action], places: Places, cures: bool
 ) -> tuple[ShearReinforcement | None, list[Check]]:
     checks = {where: stress_check(site, s[0], where, "punching") for where, s in places.items()}
     needy = {
@@ -85,7 +90,7 @@ def _design(
         checks.update(zip(needy, outcome.strengthened, strict=True))
         return outcome.reinforcement, [*checks.values(), outcome.outer]
     where = max(needy, key=lambda where: needy[where][0].ratio)
-    checks[where] = _failure(site, actions, where, needy[where], outcome)
+    checks[where] = _failure(site, actions if cures else (), where, needy[where], outcome)
     return None, list(checks.values())
 
 

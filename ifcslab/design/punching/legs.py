@@ -125,7 +125,13 @@ def _extent(
     furthest = float(np.nanmax(list(crossed)))
     fewest = max(2, math.floor((furthest - pattern.first) / pattern.spacing) + 2)
     most = math.floor((site.reach - pattern.first) / pattern.spacing) + 1
-    count = least(range(fewest, most + 1), lambda n: bool(outside(n)) and outside(n)[0].ratio <= 1)
+
+    def holds(count: int) -> bool:
+        return bool(outside(count)) and outside(count)[0].ratio <= 1
+
+    # At an edge the eccentricity grows with the section, so a longer rail is not always better.
+    counts = range(fewest, most + 1)
+    count = least(counts[:4], holds) or least(counts, holds) or next(filter(holds, counts), None)
     return None if count is None else (count, outside(count)[0])
 
 

@@ -1,5 +1,6 @@
 """What would make a failing connection pass. The floor is not analysed again for these."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -20,6 +21,8 @@ _PLAN_STEP = {"si": 50 * MM, "us": 2 * INCH}
 
 def remedies(site: Site, actions: Sequence[Action], strength: Strength, proviso: str) -> str:
     """`strength` is what the section at the face may carry, given the `proviso`."""
+    if not actions:
+        return ""
     found = [
         remedy
         for search in (_thicker_slab, _larger_column, _drop_panel)
@@ -28,6 +31,11 @@ def remedies(site: Site, actions: Sequence[Action], strength: Strength, proviso:
     if not found:
         return "No likely thickness, column or drop panel cures it: add a support or a beam."
     return f"By estimate it would pass{proviso} on {', or '.join(found)}."
+
+
+def _added(size: Metres, steps: int, step: Metres) -> Metres:
+    """What brings a size so many steps up, to a whole number of them."""
+    return (math.floor(size / step + 0.01) + steps) * step - size
 
 
 def _face_holds(site: Site, actions: Sequence[Action], strength: Strength) -> bool:
@@ -62,28 +70,34 @@ def _thicker_slab(site: Site, actions: Sequence[Action], strength: Strength) -> 
     step = _THICKNESS_STEP[site.criteria.units]
 
     def works(steps: int) -> bool:
-        heavier = [_heavier(site, action, steps * step) for action in actions]
-        return _holds(_deepened(site, steps * step), heavier, strength)
+        extra = _added(site.floor.thickness, steps, step)
+        heavier = [_heavier(site, action, extra) for action in actions]
+        return _holds(_deepened(site, extra), heavier, strength)
 
     steps = least(range(1, int(2 * site.thickness / step)), works)
     if steps is None:
         return None
-    return f"a slab {site.criteria.show(site.floor.thickness + steps * step, 'size')} thick"
+    thickness = site.floor.thickness + _added(site.floor.thickness, steps, step)
+    return f"a slab {site.criteria.show(thickness, 'size')} thick"
 
 
 def _larger_column(site: Site, actions: Sequence[Action], strength: Strength) -> str | None:
     if site.contact.kind == "wall-end":
         return None
     step = _PLAN_STEP[site.criteria.units]
+    sides = sorted(site.extents(site.contact.footprint).tolist())
+    if site.contact.round:
+        sides = [2 * math.sqrt(site.contact.footprint.area / math.pi)] * 2
 
     def larger(steps: int) -> Site:
-        return replace(site, contact=replace(site.contact, footprint=site.around(steps * step / 2)))
+        extra = _added(sides[0], steps, step)
+        return replace(site, contact=replace(site.contact, footprint=site.around(extra / 2)))
 
     steps = least(range(1, 25), lambda steps: _holds(larger(steps), actions, strength))
     if steps is None:
         return None
-    sides = sorted(site.extents(larger(steps).contact.footprint))
-    short, long = (site.criteria.show(side, "size") for side in sides)
+    extra = _added(sides[0], steps, step)
+    short, long = (site.criteria.show(side + extra, "size") for side in sides)
     what = "column or capital" if site.contact.kind == "column" else "bearing"
     return f"a {what} {long} across" if site.contact.round else f"a {what} of {short} × {long}"
 
@@ -95,7 +109,9 @@ def _drop_panel(site: Site, actions: Sequence[Action], strength: Strength) -> st
     step, pace = _THICKNESS_STEP[site.criteria.units], _PLAN_STEP[site.criteria.units]
     deeper = least(
         range(1, int(2 * site.thickness / step)),
-        lambda steps: _face_holds(_deepened(site, steps * step), actions, strength),
+        lambda steps: _face_holds(
+            _deepened(site, _added(site.thickness, steps, step)), actions, strength
+        ),
     )
     if deeper is None:
         return None
@@ -106,7 +122,7 @@ def _drop_panel(site: Site, actions: Sequence[Action], strength: Strength) -> st
         found = stresses_around(site, zone, actions, site.code.punching_stress)
         return bool(found) and found[0].ratio <= 1
 
-    thickness = site.thickness + deeper * step
+    thickness = site.thickness + _added(site.thickness, deeper, step)
     paces = least(range(int(thickness / pace) + 1, int(site.reach / pace)), wide_enough)
     if paces is None:
         return None

@@ -1,6 +1,8 @@
 """The part of a connection's moment that the bars near it must carry."""
 
+import math
 from collections.abc import Callable
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -55,11 +57,15 @@ def flexural_transfer(
 
 
 def _thickness(site: Site) -> Metres:
-    """That of a drop which is as wide as the band that it would give; else the slab's."""
-    reach = site.code.transfer_overhang(site.thickness)
-    footprint = site.contact.footprint
-    near = [layer.thickness for layer in site.layers if layer.outline.distance(footprint) < reach]
-    return min(near, default=site.thickness)
+    """That of a drop panel, and otherwise the slab's: a shear cap does not widen the band."""
+    code, footprint, centre = site.code, site.contact.footprint, shapely.Point(site.centre)
+    span = site.span if math.isfinite(site.span) else 0.0
+    for layer, thicker in pairwise(site.layers):
+        projection, reach = thicker.thickness - layer.thickness, layer.outline.distance(centre)
+        narrow = layer.outline.distance(footprint) < code.transfer_overhang(thicker.thickness)
+        if narrow or not code.is_drop_panel(projection, layer.thickness, reach, span):
+            return layer.thickness
+    return site.thickness
 
 
 def _band(site: Site, axis: int, thickness: Metres) -> tuple[tuple[Metres, Metres], Metres]:

@@ -91,6 +91,13 @@ def test_legs_against_the_hand_calculation(kind, share, steel, limit):
     assert joint.shear / (one_fewer * depth) > outer.capacity >= outer.demand
 
 
+def test_the_sizes_that_a_failure_names_are_round_ones():
+    message = replace(edge(30), units="si").check().checks[0].message
+    sizes = re.findall(r"(\d+) mm", message)
+    assert len(sizes) >= 3
+    assert all(size.endswith("0") for size in sizes)
+
+
 def test_stirrups_need_a_depth_of_six_inches():
     result = interior(20).check(depth=5.5 * INCH, reinforcement="stirrups")
     assert result.status == "fail"

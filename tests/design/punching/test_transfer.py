@@ -1,6 +1,8 @@
 import math
+from dataclasses import replace
 
 from connections import Joint, centred, slab
+from floors import column
 from pytest import approx
 
 from ifcslab.model.units import KSI
@@ -31,6 +33,12 @@ def test_a_pinned_edge_column_makes_the_slab_sag():
 def test_a_drop_widens_the_band_and_a_small_cap_does_not():
     assert JOINT.transfer(thickenings=((centred(2.2), 0.35),))[0].width == approx(0.5 + 1.05)
     assert JOINT.transfer(thickenings=((centred(0.9), 0.35),))[0].width == approx(0.5 + 0.72)
+
+
+def test_a_wide_cap_that_is_short_of_a_sixth_of_the_span_does_not_widen_it():
+    joint = replace(JOINT, thickenings=((centred(2.2), 0.35),))
+    assert joint.transfer(columns=(column(6.6, 0),))[0].width == approx(0.5 + 1.05)
+    assert joint.transfer(columns=(column(7.0, 0),))[0].width == approx(0.5 + 0.72)
 
 
 def test_the_least_top_steel_is_only_of_318_19_and_only_under_high_shear():
