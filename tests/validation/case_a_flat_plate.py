@@ -1,9 +1,10 @@
 from connections import Joint, centred
+from validation.models import Designed, on_columns
 from validation.rows import Case, Row, Table, several
 
 from ifcslab.codes import Materials, edition
 from ifcslab.codes.aci318 import direct_design as ddm
-from ifcslab.model.units import FOOT, INCH, KIP, KSI, PCF, PSF
+from ifcslab.model.units import FOOT, INCH, KIP, KN, KSI, PCF, PSF
 
 CODE = edition("aci318-11")
 MATERIALS = Materials(4 * KSI, 150 * PCF, 60 * KSI)
@@ -57,6 +58,29 @@ def punching():
             yield Row(f"{span} ft: φVc, {edition(code).title}", "kip", published, capacity / KIP)
         yield Row(f"{span} ft: Vu", "kip", shear, result.shear / KIP)
         yield Row(f"{span} ft: Vu / φVc", "", ratio, result.concrete_ratio)
+        if span == 20:
+            width, live = span * FOOT, 1.6 * 80 * PSF
+            loads = (load - live) * width, live * width, width - 16 * INCH
+            moment = ddm.column_moment(*loads, loads[0], loads[2])
+            ours = joint.check(code="aci318-11", moment_y=moment).concrete_ratio
+            yield Row("20 ft: the same with the moment of direct design", "", 1.09, ours)
+
+
+def from_a_model():
+    for span in (20, 30):
+        thickness, _, _, strips, steel = BAYS[span]
+        size = span * FOOT
+        model = on_columns(
+            (size, size), (5, 5), thickness * INCH, 16 * INCH, 12 * FOOT, overhang=size / 5
+        )
+        run = Designed(model, "ddm", "aci318-11", 4000, dead=20, live=80)
+        bay = 2 * size, 3 * size
+        ours = [run.moment(face, y * size, *bay) for y in (2, 2.5) for face in ("top", "bottom")]
+        yield from several([f"{span} ft: {strip}" for strip in STRIPS], "kip·ft", strips, ours)
+        area = sum(run.steel("top", 2 * size, *bay, way) for way in "xy") / 2
+        yield Row(f"{span} ft: column strip, top steel", "in²", steel, area, tolerance=0.05)
+        shear = run.punching(2 * size, 2 * size)["shear_kN"] * KN
+        yield Row(f"{span} ft: Vu", "kip", PUNCHING[span][2], shear / KIP)
 
 
 CASE = Case(
@@ -69,7 +93,8 @@ CASE = Case(
     """,
     (
         Table("Moments and steel, by clause", moments),
-        Table("Punching without moment transfer", punching),
+        Table("Punching at an interior column", punching),
+        Table("The middle bay of an IFC model of five bays each way, by `ddm`", from_a_model),
     ),
     (
         "The study rounds up the dead load of the 25 and 35 ft bays, and prints wu = 308 and 368 "
@@ -78,5 +103,8 @@ CASE = Case(
         "It gives every column the 400 ft² of the smallest bay, and so passes all four slabs in "
         "punching. With the right areas the three larger ones fail unless they have studs.",
         "It leaves φ out of the check of moment transfer, and the 18 in limit out of bar spacing.",
+        "It has one depth for both layers of bars. The steel from the model is the mean of the two "
+        "layers, each at its own depth: the outer needs up to 3% less than the study's, and the "
+        "inner up to 8% more.",
     ),
 )

@@ -1,14 +1,16 @@
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from connections import Joint, centred, slab
+from validation.models import Designed, on_columns
 from validation.rows import Case, Row, Table, several
 
 from ifcslab.analysis.hand.continuous import Member, column_stiffness, end_moments
 from ifcslab.codes.aci318 import direct_design as ddm
 from ifcslab.codes.aci318 import equivalent_frame as efm
 from ifcslab.codes.sections import torsional_constant
-from ifcslab.model.units import FOOT, INCH, KIP, KSI, POUND, PSF, PSI
+from ifcslab.model.units import FOOT, INCH, KIP, KN, KSI, POUND, PSF, PSI
 
 SPAN, WIDTH, COLUMN, THICKNESS = 18 * FOOT, 14 * FOOT, 16 * INCH, 7 * INCH
 LOAD, KIP_FOOT, STIFFNESS = 193 * PSF * WIDTH, KIP * FOOT, 1e6 * POUND * INCH
@@ -74,6 +76,26 @@ def punching():
     yield Row("Edge: moment at the centroid", "kip·ft", 37.81, moved / KIP_FOOT)
 
 
+def from_a_model(method, published, tolerance):
+    model = on_columns(
+        (SPAN, WIDTH), (3, 3), THICKNESS, COLUMN, 9 * FOOT, column_strength=6000 * PSI
+    )
+    run = Designed(model, method, "aci318-14", 4000, dead=20, live=40)
+    parts = ("top", 0, 0.3), ("bottom", 0, 1), ("top", 0.7, 1), ("bottom", 1, 2)
+    places = [(face, y * WIDTH, a * SPAN, b * SPAN) for y in (1, 1.5) for face, a, b in parts]
+    ours = [run.moment(*place) for place in places]
+    yield from several(NAMES, "kip·ft", published, ours, tolerance=tolerance)
+    # The example's own depth, and the stress block in closed form.
+    block = 5.75 - (5.75**2 - 2 * 12 * published[2] / (0.9 * 0.85 * 4 * 84)) ** 0.5
+    steel = round(0.85 * 4 * 84 * block / 60, 2)
+    yield Row(f"{NAMES[2]}: steel", "in²", steel, run.steel(*places[2]), tolerance=0.05)
+    if method == "efm":
+        interior = run.punching(SPAN, WIDTH)
+        ours = interior["shear_kN"] * KN / KIP, abs(interior["moment_y_kNm"]) * KN / KIP_FOOT
+        yield Row("Interior column: Vu", "kip", 50.08, ours[0], tolerance=0.02)
+        yield Row("Interior column: moment", "kip·ft", 7.70, ours[1], tolerance=0.02)
+
+
 CASE = Case(
     "Flat plate by direct design and equivalent frame",
     """
@@ -85,10 +107,17 @@ CASE = Case(
         Table("Direct design, by clause", direct_design),
         Table("Equivalent frame, by clause", equivalent_frame),
         Table("Punching", punching),
+        Table("From an IFC model, by `ddm`", partial(from_a_model, "ddm", DIRECT, 0.01)),
+        Table("From an IFC model, by `efm`", partial(from_a_model, "efm", FRAME, 0.02)),
     ),
     (
         "The example reads its stiffnesses from tables; ours are integrated.",
         "Its Jc includes the d³ term, which gives 137.2 psi at the edge column. We leave that term "
         "out, as ACI 421.1R does, and the row holds the example's stress without it.",
+        "It checks punching with one frame's forces at a time. A design here adds the moment of "
+        "the other frame, takes the larger of their shears, and loads the slab out to its edge. By "
+        "`efm` that gives 157 psi at the edge column and 120 psi at the interior one.",
+        "The steel in the rows from the model is worked from the example's moment and its "
+        "d = 5.75 in, which is the mean of the two layers. These bars lie in the outer one.",
     ),
 )

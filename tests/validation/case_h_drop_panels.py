@@ -1,10 +1,15 @@
+from dataclasses import replace
+
+import floors
 import numpy as np
+from frames import Analysed
 from validation.rows import Case, Row, Table, several
 
 from ifcslab.analysis.hand.continuous import Member, column_stiffness, end_moments
 from ifcslab.codes import Materials, edition
 from ifcslab.codes.aci318 import equivalent_frame as efm
 from ifcslab.codes.sections import stacked_inertia, torsional_constant
+from ifcslab.model.floor import Concrete, Shaft
 from ifcslab.model.units import FOOT, INCH, KIP, KSI, PCF, POUND, PSF
 
 SPAN, COLUMN, DROP = 30 * FOOT, 20 * INCH, 10 * FOOT
@@ -44,6 +49,23 @@ def equivalent_frame():
     yield from several(names, "kip·ft", (677.53, 331.7, 807.5, 721.8), ours, tolerance=0.02)
 
 
+def whole_floor():
+    lines = [n * SPAN for n in range(4)]
+    drops = [(floors.square(x, y, DROP), THICKNESS + PROJECTION) for x in lines for y in lines]
+    loads = {"dead": 20 * PSF, "live": 60 * PSF, "concrete": Concrete(5 * KSI, 150 * PCF)}
+    floor = floors.grid((SPAN,) * 3, (SPAN,) * 3, THICKNESS, COLUMN, thick=drops, **loads)
+    shafts = [Shaft(column.footprint, 13 * FOOT, strength=6 * KSI) for column in floor.columns]
+    columns = [replace(c, below=s, above=s) for c, s in zip(floor.columns, shafts, strict=True)]
+    run = Analysed(replace(floor, columns=tuple(columns)), "efm", code="aci318-14")
+    edge, inner = (
+        next(a for a in run.connection(x, SPAN).actions if a.combination == "1.2D + 1.6L")
+        for x in lines[:2]
+    )
+    ours = edge.moment_y / (KIP * FOOT), -inner.moment_y / (KIP * FOOT)
+    names = "Moment to the exterior column", "Moment to the first interior column"
+    yield from several(names, "kip·ft", (331.7, 85.7), ours, tolerance=0.02)
+
+
 CASE = Case(
     "Flat slab with drop panels",
     """
@@ -51,7 +73,11 @@ CASE = Case(
     30 ft, h = 10 in, drops 10 ft square that project 4.25 in, 20 in columns in 13 ft storeys. Slab
     5000 psi, columns 6000 psi, 20 psf added dead and 60 psf live load.
     """,
-    (Table("Thickness", thickness), Table("Equivalent frame, by clause", equivalent_frame)),
+    (
+        Table("Thickness", thickness),
+        Table("Equivalent frame, by clause", equivalent_frame),
+        Table("The whole floor, by `efm`", whole_floor),
+    ),
     (
         "The example interpolates its stiffnesses and fixed-end moments in tables; ours are "
         "integrated. The three centre-line moments were recomputed from its stiffnesses.",

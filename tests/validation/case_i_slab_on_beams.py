@@ -1,8 +1,12 @@
+import floors
+import numpy as np
+from frames import Analysed
 from validation.rows import Case, Row, Table, several
 
 from ifcslab.codes import Materials, edition
 from ifcslab.codes.aci318 import direct_design as ddm
 from ifcslab.codes.sections import FlangedBeam, stiffness_ratio
+from ifcslab.model.floor import Concrete
 from ifcslab.model.units import FOOT, INCH, KIP, KSI, PCF, PSF
 
 CODE = edition("aci318-11")
@@ -42,6 +46,22 @@ def end_span():
         yield from several([f"{place}: {p}" for p in PARTS], "kip·ft", published, ours, margin=1)
 
 
+def whole_floor():
+    xs, ys = ([n * span for n in range(4)] for span in (LONG, SHORT))
+    ends = [((xs[0], y), (xs[-1], y)) for y in ys] + [((x, ys[0]), (x, ys[-1])) for x in xs]
+    beams = [floors.beam(*pair, WEB, 20 * INCH) for pair in ends]
+    # The book's load leaves out the beams' stems, so all of it is given as load on the slab.
+    loads = {"dead": 100 * PSF, "live": 120 * PSF, "concrete": Concrete(3 * KSI, 1e-3)}
+    floor = floors.grid((LONG,) * 3, (SHORT,) * 3, THICKNESS, WEB, beams=beams, **loads)
+    run = Analysed(floor, "ddm", code="aci318-11")
+    beam = run.beam(LONG / 2, SHORT)
+    span = beam.stations < LONG
+    in_beam = beam.hogging[0], beam.sagging[span].max(), beam.hogging[span][-1]
+    found = np.array([in_beam, *(run.span(y * SHORT, 0, LONG) for y in (1, 1.5))]) / (KIP * FOOT)
+    for (place, published), ours in zip(MOMENTS.items(), found.T, strict=True):
+        yield from several([f"{place}: {p}" for p in PARTS], "kip·ft", published, ours, margin=1)
+
+
 CASE = Case(
     "Slab on beams",
     """
@@ -49,6 +69,10 @@ CASE = Case(
     quoted at second hand. Panels of 22 by 18 ft, h = 6 in, beams 15 by 20 in overall, 15 in
     columns, qu = 312 psf; 3000 psi, 60 ksi.
     """,
-    (Table("Stiffness and thickness", stiffness), Table("The 22 ft end span", end_span)),
+    (
+        Table("Stiffness and thickness", stiffness),
+        Table("The 22 ft end span", end_span),
+        Table("The same span of the whole floor, by `ddm`", whole_floor),
+    ),
     ("The book rounds each moment to a whole kip·ft.",),
 )

@@ -43,6 +43,7 @@ def _test_over_code(test, keep_circles):
         shear=float(test["V_test_kN"]) * KN,
         strength=float(test["fc_MPa"]) * MPA,
         contact={"round": circular and keep_circles},
+        cures=False,
     ).check()
     return 0.75 * result.concrete_ratio
 
