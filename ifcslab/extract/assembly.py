@@ -9,6 +9,7 @@ from ifcslab.extract.doubts import damage_gaps, declared_system, own_gaps, share
 from ifcslab.extract.geometry.plan import common, union
 from ifcslab.extract.guard import GEOMETRY_FAULTS
 from ifcslab.extract.loads import Loading, loading_of
+from ifcslab.extract.loads.applied import check_placed
 from ifcslab.extract.loads.descent import descend
 from ifcslab.extract.naming import floor_ids, storey_of
 from ifcslab.extract.structure import Structure
@@ -27,6 +28,7 @@ def assemble(found: Survey, origin: XY, strict: bool) -> tuple[Floor, ...]:
     ids = dict(zip(found.structures, floor_ids(placed, origin), strict=True))
     arrivals = descend(found, ids)
     damage = [*damage_gaps(found), *shared_beam_gaps(found.structures)]
+    check_placed(found)
     floors = []
     for structure, storey in placed:
         name, top, arrived = storey.name if storey else None, structure.top, arrivals[structure]

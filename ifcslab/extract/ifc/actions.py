@@ -95,7 +95,7 @@ def _action(
         findings.warn("Actions that are not forces, or have no value, are left out.", [guid])
         return
     attribute, unit, moments = _KINDS[kind]
-    forces = [(getattr(v, attribute) or 0.0) * inventory.measures.size(unit) for v in values]
+    forces = [inventory.measures.force(getattr(v, attribute) or 0.0, unit) for v in values]
     bounds = _place(product, unit, inventory)
     # A member's own z may point either way, and an engineer seldom means a floor load to lift.
     local = text(product, "GlobalOrLocal") == "LOCAL_COORDS"

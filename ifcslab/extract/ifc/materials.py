@@ -122,7 +122,13 @@ class Materials:
 
     def _stress(self, value: float) -> Pascals | None:
         """Analysis programs give stresses as force over area, and name no unit of pressure."""
-        pressure, planar = (self._measures.size(u) for u in ("PRESSUREUNIT", "PLANARFORCEUNIT"))
+        size = self._measures.size
+        pressure = size("PRESSUREUNIT")
+        planar = (
+            size("PLANARFORCEUNIT")
+            if size("PLANARFORCEUNIT") != 1
+            else size("FORCEUNIT") / self._measures.length**2
+        )
         return _believed(value * pressure, value) or _believed(value * planar, None)
 
 

@@ -15,6 +15,7 @@ Entity: TypeAlias = Any
 MALFORMED = (AttributeError, TypeError, ValueError, LookupError, RuntimeError, ArithmeticError)
 
 _POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
+_ABSURD = 5e5  # N/m or Pa, as a load on a floor
 _LENGTHS_UNDER_FORCE = {"LINEARFORCEUNIT": 1, "PLANARFORCEUNIT": 2}
 
 
@@ -38,10 +39,17 @@ class Measures:
 
     def size(self, unit_type: str) -> float:
         """That of the project's unit, in SI."""
-        derived = unit_type in _LENGTHS_UNDER_FORCE and "FORCEUNIT" in self._sizes
-        if derived and unit_type not in self._sizes:
-            return self.size("FORCEUNIT") / self.length ** _LENGTHS_UNDER_FORCE[unit_type]
         return self._sizes.get(unit_type, 1.0)
+
+    def force(self, written: float, unit_type: str) -> float:
+        """In SI. An undeclared unit is the project's force over its length, if that makes sense."""
+        if unit_type in self._sizes or unit_type not in _LENGTHS_UNDER_FORCE:
+            return written * self.size(unit_type)
+        force = self.size("FORCEUNIT")
+        derived: float = written * force / self.length ** _LENGTHS_UNDER_FORCE[unit_type]
+        metric = math.isclose(math.log10(force), round(math.log10(force)), abs_tol=1e-6)
+        mixed = metric and self.system == "us"
+        return written * force if mixed or abs(derived) > _ABSURD else derived
 
     def value(self, single: Entity) -> float | None:
         """A property's number, in its own unit or else the project's for its kind of measure."""
@@ -51,7 +59,7 @@ class Measures:
             return None
         if single.Unit:
             return number * _size(single.Unit)
-        return number * self.size(wrapped.is_a().upper()[3:].replace("MEASURE", "UNIT"))
+        return self.force(number, wrapped.is_a().upper()[3:].replace("MEASURE", "UNIT"))
 
 
 def listed(entity: Entity, attribute: str) -> list[Entity]:

@@ -10,13 +10,12 @@ import ifcopenshell.geom
 import numpy as np
 
 from ifcslab.extract.elements import Element, Layer, Role, UnreadableBody
-from ifcslab.extract.geometry.plan import hull, offset
 from ifcslab.extract.geometry.solid import Solid, shadow
 from ifcslab.extract.ifc.inventory import Inventory
 from ifcslab.extract.ifc.materials import assigned
 from ifcslab.extract.ifc.measures import MALFORMED, Entity, listed, type_of
 from ifcslab.extract.ifc.topology import chains, face
-from ifcslab.model.shapes import Area
+from ifcslab.model.shapes import Area, as_area
 from ifcslab.model.units import Floats
 
 _UP = np.array([0.0, 0.0, 1.0])
@@ -107,7 +106,12 @@ def _profile(product: Entity) -> Area:
     mesh: Entity = ifcopenshell.geom.create_shape(settings, profiles[0])
     points = np.reshape(mesh.verts, (-1, 3))[:, :2]
     section = shadow(points[np.array(mesh.faces, dtype=int).reshape(-1, 3)])
-    return offset(hull(points), 0.0) if section.is_empty else section
+    if section.is_empty:  # only its edges are meshed
+        sides = points[np.array(mesh.edges, dtype=int).reshape(-1, 2)].round(7)
+        section = as_area(shapely.build_area(shapely.MultiLineString(list(sides))))
+    if section.is_empty:
+        raise ValueError("no profile")
+    return section
 
 
 def _unit(vector: Floats) -> Floats:

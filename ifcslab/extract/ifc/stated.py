@@ -40,5 +40,5 @@ def _pressure(single: Entity, measures: Measures) -> Pascals | None:
         return None
     customary = written * (PSF if measures.system == "us" else KPA)
     measured = single.Unit or single.NominalValue.is_a().endswith("Measure")
-    readings = (value, customary) if measured else (customary, value)
+    readings = (value, customary, written) if measured else (customary, value)
     return next((reading for reading in readings if LIGHTEST <= reading <= HEAVIEST), None)

@@ -24,11 +24,18 @@ def actions_on(structure: Structure, found: Survey) -> list[Action]:
     return [
         action
         for action in found.contents.actions
-        if action.shape.is_empty or structure in hosts(action, found.structures)
+        if action.shape.is_empty or structure in _hosts(action, found.structures)
     ]
 
 
-def hosts(action: Action, structures: Sequence[Structure]) -> list[Structure]:
+def check_placed(found: Survey) -> None:
+    for action in found.contents.actions:
+        if not action.shape.is_empty and not _hosts(action, found.structures):
+            message = "Structural actions that are on no floor are left out."
+            found.findings.warn(message, [action.guid])
+
+
+def _hosts(action: Action, structures: Sequence[Structure]) -> list[Structure]:
     near = [
         each
         for each in structures

@@ -35,7 +35,7 @@ def stair_loads(structure: Structure, found: Survey) -> Iterator[Load]:
         area = body.plan.area
         weight = min(body.volume * material_weight(material), _HEAVIEST * area)
         # A stair that turns back is two flights and a landing in one body.
-        apart = _tread(body, body.top).distance(_tread(body, body.bottom))
+        apart = _tread(body, body.top).centroid.distance(_tread(body, body.bottom).centroid)
         share = (0.25 if apart < 0.5 * enclosing(body.plan).length else 0.5) / seat.length
         note_weights(findings)
         findings.assume(

@@ -1,0 +1,115 @@
+"""Structural actions, and a model that has only an analysis view."""
+
+from itertools import product
+
+import pytest
+from pytest import approx
+from reading import AREA, TOP, only_floor, pressure, read, small_model, total
+
+from sample_models.builder import Builder
+
+
+def topology(model, points):
+    """A vertex, an edge or a face."""
+    file = model.file
+    corners = [model.bodies.point(*point) for point in points]
+    if len(points) > 2:
+        bound = file.createIfcFaceOuterBound(file.createIfcPolyLoop(corners), True)
+        kind, item = "Face", file.createIfcFace([bound])
+    else:
+        ends = [file.createIfcVertexPoint(corner) for corner in corners]
+        kind, item = ("Edge", file.createIfcEdge(*ends)) if ends[1:] else ("Vertex", ends[0])
+    shape = file.createIfcTopologyRepresentation(model.context, "Reference", kind, [item])
+    return {
+        "Representation": file.createIfcProductDefinitionShape(None, None, [shape]),
+        "ObjectPlacement": model.building.ObjectPlacement,
+    }
+
+
+def square(low, high):
+    return [(low, low, TOP), (high, low, TOP), (high, high, TOP), (low, high, TOP)]
+
+
+def act(model, points, source, **forces):
+    kind, load = {1: ("Point", "Single"), 2: ("Linear", "Linear")}.get(
+        len(points), ("Planar", "Planar")
+    )
+    action = model.rooted(
+        f"IfcStructural{kind}Action",
+        AppliedLoad=model.file.create_entity(f"IfcStructuralLoad{load}Force", **forces),
+        GlobalOrLocal="GLOBAL_COORDS",
+        **topology(model, points),
+    )
+    case = model.rooted(
+        "IfcStructuralLoadCase",
+        source,
+        PredefinedType="LOAD_CASE",
+        ActionType="VARIABLE_Q",
+        ActionSource=source,
+    )
+    model.rooted("IfcRelAssignsToGroup", RelatedObjects=[action], RelatingGroup=case)
+    return case
+
+
+@pytest.mark.parametrize(("unit", "metres"), [("m", 1.0), ("mm", 1e-3)])
+def test_area_line_and_point_actions_in_the_models_units(unit, metres):
+    model = small_model(unit=unit)
+    act(model, square(0, 6), "LIVE_LOAD_Q", PlanarForceZ=-5000.0 * metres**2)
+    act(model, square(4, 8), "LIVE_LOAD_Q", PlanarForceZ=-2000.0 * metres**2)
+    act(model, square(-0.25, 12.25), "COMPLETION_G1", PlanarForceZ=-1500.0 * metres**2)
+    act(model, [(1, 9, TOP), (5, 9, TOP)], "DEAD_LOAD_G", LinearForceZ=-4000.0 * metres)
+    act(model, [(9, 3, TOP)], "SNOW_S", ForceZ=-7000.0)
+    floor = only_floor(model, {"loads": {"live": "2.5 kPa"}})
+    found = [pressure(floor, "live", (k, k)) for k in (2, 5, 7, 10)]
+    assert found == approx([5000, 7000, 2000, 2500])
+    assert total(floor, "dead") == approx(1500 * AREA + 4 * 4000)
+    assert total(floor, "snow") == approx(7000)
+
+
+def test_a_combination_does_not_factor_its_cases_and_wind_is_left_out():
+    model = small_model(unit="m")
+    case = act(model, square(0, 6), "LIVE_LOAD_Q", PlanarForceZ=-5000.0)
+    act(model, square(0, 6), "WIND_W", PlanarForceZ=-900.0)
+    combination = model.rooted(
+        "IfcStructuralLoadGroup", "ULS", PredefinedType="LOAD_COMBINATION", Coefficient=1.5
+    )
+    model.rooted("IfcRelAssignsToGroup", RelatedObjects=[case], RelatingGroup=combination)
+    building = read(model)
+    assert pressure(building.floors[0], "live", (3, 3)) == approx(5000)
+    assert any("not a gravity load" in notice.message for notice in building.warnings)
+
+
+def test_an_applied_moment_stops_a_pass():
+    model = small_model(unit="m")
+    act(model, [(9, 3, TOP)], "LIVE_LOAD_Q", ForceZ=-7000.0, MomentX=5000.0)
+    assert [gap.check for gap in only_floor(model).gaps] == ["model"]
+
+
+def test_an_action_on_no_floor_is_a_warning():
+    model = small_model(unit="m")
+    act(model, [(40, 3, TOP)], "LIVE_LOAD_Q", ForceZ=-7000.0)
+    assert any("on no floor" in notice.message for notice in read(model).warnings)
+
+
+def test_a_model_with_only_an_analysis_view_is_read_from_its_members():
+    model = Builder(unit="m")
+    model.storey("Base", 0), model.storey("Story 1", TOP)
+    file, concrete = model.file, model.material("C30/37")
+    shell = model.rooted(
+        "IfcStructuralSurfaceMember", Thickness=0.22, **topology(model, square(-1, 7))
+    )
+    model.rooted("IfcRelAssociatesMaterial", RelatedObjects=[shell], RelatingMaterial=concrete)
+    profile = file.createIfcRectangleProfileDef("AREA", None, None, 0.4, 0.4)
+    section = file.createIfcMaterialProfileSet(
+        MaterialProfiles=[file.createIfcMaterialProfile(None, None, concrete, profile)]
+    )
+    columns = [
+        model.rooted("IfcStructuralCurveMember", **topology(model, [(x, y, 0), (x, y, TOP)]))
+        for x, y in product((0, 6), repeat=2)
+    ]
+    model.rooted("IfcRelAssociatesMaterial", RelatedObjects=columns, RelatingMaterial=section)
+    floor = only_floor(model)
+    assert (floor.storey, floor.thickness, floor.concrete.strength) == ("Story 1", 0.22, 30e6)
+    assert [slab.guid for slab in floor.slabs] == [shell.GlobalId]
+    assert {c.guid for c in floor.columns} == {column.GlobalId for column in columns}
+    assert [column.footprint.area for column in floor.columns] == approx([0.16] * 4)
