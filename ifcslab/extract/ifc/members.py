@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import ifcopenshell.geom
 import numpy as np
+import shapely
 
 from ifcslab.extract.elements import Element, Layer, Role, UnreadableBody
 from ifcslab.extract.geometry.solid import Solid, shadow
