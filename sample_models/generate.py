@@ -72,11 +72,11 @@ def one_way_slab():
 
 
 def drop_panels():
-    """An 11 in flat slab on 30 ft bays, with 10 ft drop panels 4¼ in deep."""
+    """An 11 in flat slab on 30 ft bays, with 10 ft drop panels 4¼ in deep and a 1 ft overhang."""
     model = Builder("IFC4", "in", name="Flat slab with drop panels")
     ground, first = model.storey("Ground", 0), model.storey("Level 1", 13 * FOOT)
     span, column, thickness, drop = 30 * FOOT, 24 * INCH, 11 * INCH, 4.25 * INCH
-    plan = box(0, 0, 3 * span, 3 * span).buffer(column / 2, join_style="mitre")
+    plan = box(0, 0, 3 * span, 3 * span).buffer(column / 2 + FOOT, join_style="mitre")
     drops = []
     for i, j in product(range(4), repeat=2):
         x, y, reach = i * span, j * span, 5 * FOOT
