@@ -9,7 +9,7 @@ demo: .venv/.run
 	$(BIN)/ifcslab design sample_models/office.ifc --basis sample_models/office.toml -o out/office
 
 test: .venv/.test
-	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist worksteal
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadgroup
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
