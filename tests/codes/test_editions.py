@@ -6,6 +6,7 @@ from pytest import approx
 
 from ifcslab.codes import EDITIONS, Materials, edition
 from ifcslab.codes.sections import cracked_inertia
+from ifcslab.model.choices import CODES
 from ifcslab.model.errors import IfcslabError
 from ifcslab.model.units import FOOT, INCH, KSI, MPA, PCF, PSI
 
@@ -153,3 +154,7 @@ def test_effective_inertia():
 
 def test_cracked_inertia_of_a_section_whose_axis_is_at_a_third():
     assert cracked_inertia(1 / 120, 1.0, 1.0, 10) == approx(1 / 81 + 1 / 27)
+
+
+def test_the_basis_offers_exactly_the_codes_that_exist():
+    assert tuple(EDITIONS) == CODES

@@ -24,8 +24,8 @@ from ifcslab.model.units import Floats, NewtonMetres
 
 # A plate passes load sideways from frame to frame, which no hand method does.
 AGREEMENT = 0.20
-# With beams it passes more, and their moments are envelopes of the patterns of live load.
-AGREEMENT_WITH_BEAMS = 0.35
+# Walls and beams draw more of it, and a beam's moments are envelopes of the patterns of load.
+AGREEMENT_WITH_MEMBERS = 0.35
 
 
 def compare(job: Job, plate: Demands) -> tuple[SpanTotals, ...]:
@@ -81,7 +81,7 @@ def _spans(
 
 
 def _agree(job: Job, plate: NewtonMetres, hand: NewtonMetres) -> bool:
-    return abs(plate - hand) <= hand * (AGREEMENT_WITH_BEAMS if job.floor.beams else AGREEMENT)
+    return abs(plate - hand) <= hand * (AGREEMENT_WITH_MEMBERS if members(job.floor) else AGREEMENT)
 
 
 def _side_by_side(job: Job, totals: Sequence[SpanTotals]) -> Iterator[SpanTotals]:

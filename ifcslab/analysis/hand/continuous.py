@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ifcslab.model.units import Floats, Metres
+from ifcslab.model.units import XY, Floats, Metres
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,10 +55,16 @@ class Member:
         return np.asarray(-self.stiffness @ rotations)
 
 
-def column_stiffness(length: Metres, rigidity: float, near: Metres, far: Metres) -> float:
-    """Kc, with the far end fixed, and rigid lengths within the floors at its two ends."""
-    edges = np.array([0, near, length - far, length])
-    return float(Member(edges, np.array([np.inf, rigidity, np.inf])).stiffness[0, 0])
+def column_stiffness(
+    length: Metres, rigidity: float, near: Metres, far: Metres, head: Sequence[XY] = ()
+) -> float:
+    """Kc, with the far end fixed, and rigid lengths within the floors at its two ends.
+
+    `head` is the steps of a capital from the floor down, each as (depth, times the rigidity).
+    """
+    depths, factors = np.reshape(head, (-1, 2)).T
+    edges = np.array([0, near, *(near + np.cumsum(depths)), length - far, length])
+    return float(Member(edges, rigidity * np.array([np.inf, *factors, 1, np.inf])).stiffness[0, 0])
 
 
 def end_moments(

@@ -82,7 +82,10 @@ class Frame:
 
     @cached_property
     def faces(self) -> Floats:
-        """As (joint, side): where negative moments are taken, and clear spans end."""
+        """As (joint, side): where negative moments are taken, and clear spans end.
+
+        At most 0.175·l1 from the centre, so ln is at least 0.65·l1 (ACI 318-14 8.10.3.2.1).
+        """
         lengths = np.diff(self.centres)
         beside = zip([lengths[0], *lengths], [*lengths, lengths[-1]], strict=True)
         reaches = [

@@ -139,6 +139,12 @@ class _Grid:
         low = max([(o + own) / 2 for o in others if o < own - apart], default=plan.bounds[1] - 1)
         high = min([(o + own) / 2 for o in others if o > own + apart], default=plan.bounds[3] + 1)
         left, _, right, _ = along(self.paths[line], direction).bounds
+        # A line may stop at a wall that the slab overhangs.
+        stations = [self._place(key, line)[0] for key in self.rows[line]]
+        if isinstance(self.supports[self.rows[line][0]][1], Wall):
+            left = min(left, stations[0] - (stations[1] - stations[0]) / 2)
+        if isinstance(self.supports[self.rows[line][-1]][1], Wall):
+            right = max(right, stations[-1] + (stations[-1] - stations[-2]) / 2)
         return as_area(plan.intersection(shapely.box(left, low, right, high))), (low, high)
 
     def _crossing(self, key: Key, line: int) -> tuple[int, int]:

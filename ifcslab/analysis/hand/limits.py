@@ -135,8 +135,11 @@ def _check_grid(job: Job, frames: Sequence[Frame], largest: float) -> None:
                     f"a column is offset by {share:.0%} of the span; the limit is {largest:.0%}"
                 )
                 raise MethodRefused(message, at=frame.place(second))
+    grid = shapely.MultiPoint([f.place(joint) for f in frames for joint in f.joints]).convex_hull
     for bay in panels(job.layout):
         hull = bay.panel.convex_hull
+        if not grid.contains(hull.centroid):
+            continue  # an overhang beside a wall
         if hull.area < RECTANGULAR * hull.envelope.area:
             raise MethodRefused("a panel is not rectangular", at=_centre(bay.panel))
         if all(side.held_by == "beam" for side in bay.sides):

@@ -71,9 +71,7 @@ def by_hand(job: Job, method: str, plate: Callable[[], Demands]) -> Demands:
         raise MethodRefused(f"{title} is not available. Use the method fem.")
     try:
         framing = frame_up(job, method)
-        pairs = zip(framing.frames, framing.loadings, strict=True)
-        responses = [_respond(job, method, frame, loading) for frame, loading in pairs]
-        return _demands(job, responses, replace(plate(), method=method))
+        return _demands(job, method, framing, plate())
     except MethodRefused as limit:
         other = "efm or fem" if method != "efm" and _applies(job, "efm") else "fem"
         message = f"{title} does not apply: {limit}. Use the method {other}."
@@ -88,11 +86,19 @@ def _applies(job: Job, method: str) -> bool:
     return True
 
 
-def _respond(job: Job, method: str, frame: Frame, loading: Loading) -> Response:
-    if method == "ddm":
-        return direct_design(job, frame, loading)
-    if method == "coefficients":
-        return one_way.by_coefficients(job, frame, loading)
+def _respond(job: Job, method: str, framing: Framing) -> list[Shared]:
+    analyse = {"ddm": direct_design, "coefficients": one_way.by_coefficients, "efm": _elastic}
+    stiffness = Stiffness(job)
+    return [
+        Shared(
+            analyse[method](job, frame, loading),
+            tuple(stiffness.restraint(frame, joint) for joint in frame.joints),
+        )
+        for frame, loading in zip(framing.frames, framing.loadings, strict=True)
+    ]
+
+
+def _elastic(job: Job, frame: Frame, loading: Loading) -> Response:
     stiffness = Stiffness(job)
     springs = np.array([stiffness.spring(frame, index) for index in range(len(frame.joints))])
     members, faces = stiffness.slab_beams(frame), design_faces(frame)
@@ -100,46 +106,50 @@ def _respond(job: Job, method: str, frame: Frame, loading: Loading) -> Response:
     return response if frame.two_way else one_way.with_spandrels(job, response)
 
 
-def _demands(job: Job, responses: Sequence[Response], plate: Demands) -> Demands:
-    stiffness = Stiffness(job)
-    frames = [
-        Shared(r, tuple(stiffness.restraint(r.frame, joint) for joint in r.frame.joints))
-        for r in responses
-    ]
+def _demands(job: Job, method: str, framing: Framing, plate: Demands) -> Demands:
+    frames = _respond(job, method, framing)
     moments, on_frames = section_moments(job.layout, frames)
-    shear, hogs, sheared = cut_shears(job.layout, responses)
+    shear, hogs, sheared = cut_shears(job.layout, [shared.response for shared in frames])
     demands = replace(
         plate,
+        method=method,
         sagging=np.where(on_frames, moments[0], plate.sagging),
         hogging=np.where(on_frames, moments[1], plate.hogging),
         bending=np.where(on_frames, factors(job.combinations) @ moments[2:], plate.bending),
         shear=np.where(sheared, shear, plate.shear),
         shear_hogs=np.where(sheared, hogs, plate.shear_hogs),
-        service=ServiceMoments(np.array([moments[2], moments[3] + moments[4]]), ()),
     )
-    if responses[0].frame.two_way:
-        return _two_way(job, frames, demands)
-    if not job.floor.beams:
-        # The strips carry all the load to the walls.
-        ways = [job.layout.strips[section.strip].direction for section in job.layout.sections]
-        across = np.array(ways) != responses[0].frame.direction
-        sagging = np.where(across, 0.0, demands.sagging)
-        return replace(demands, sagging=sagging, notes=(_ON_MEMBERS,))
-    # The beams' deflection is part of the slab's, so that too comes from the plate.
-    return replace(demands, service=None, notes=(_ON_MEMBERS,))
+    two_way = framing.frames[0].two_way
+    if job.floor.beams and not two_way:
+        # The beams' deflection is part of the slab's, so that too comes from the plate.
+        return replace(demands, notes=(_ON_MEMBERS,))
+    # Tabulated moments take no account of the stiffness of the supports, and deflections do.
+    elastic = frames if method == "efm" else _respond(job, "efm", framing)
+    _, _, dead, live, snow = moments if method == "efm" else section_moments(job.layout, elastic)[0]
+    in_beams = tuple(beam_forces(forces, elastic)[1] for forces in plate.beams)
+    demands = replace(demands, service=ServiceMoments(np.array([dead, live + snow]), in_beams))
+    return _two_way(job, frames, demands) if two_way else _on_walls(job, framing, demands)
+
+
+def _on_walls(job: Job, framing: Framing, demands: Demands) -> Demands:
+    """Nothing sags across the strips, unless load must go round an opening or spread sideways."""
+    floor, layout = job.floor, job.layout
+    if not floor.outline.interiors and all(load.kind != "point" for load in floor.loads):
+        ways = np.array([layout.strips[section.strip].direction for section in layout.sections])
+        sagging = np.where(ways == framing.frames[0].direction, demands.sagging, 0.0)
+        demands = replace(demands, sagging=sagging)
+    return replace(demands, notes=(_ON_MEMBERS,))
 
 
 def _two_way(job: Job, frames: Sequence[Shared], demands: Demands) -> Demands:
-    assert demands.service
-    beams = [beam_forces(forces, frames) for forces in demands.beams]
     connections = supports.connections(demands.connections, frames, job.loads)
-    kept = any(new is old for new, old in zip(connections, demands.connections, strict=True))
+    pairs = zip(connections, demands.connections, strict=True)
+    kept = any(new is old and not new.contact.framed for new, old in pairs)
     totals = np.array([sum(getattr(r, case) for r in demands.reactions) for case in CASES])
     return replace(
         demands,
         connections=connections,
-        beams=tuple(forces for forces, _ in beams),
+        beams=tuple(beam_forces(forces, frames)[0] for forces in demands.beams),
         reactions=supports.reactions(job.floor, frames, totals),
-        service=replace(demands.service, beams=tuple(moments for _, moments in beams)),
         notes=(_AT_WALLS,) if kept else (),
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ifcslab.analysis.hand.continuous import Member
+from ifcslab.analysis.hand.continuous import Member, column_stiffness
 from ifcslab.analysis.hand.frame import HAIR, Frame, Joint, Span, widths
 from ifcslab.analysis.hand.job import Job
 from ifcslab.analysis.hand.shares import Restraint
@@ -146,14 +146,10 @@ class Stiffness:
         """8.11.4: rigid within the floors, and with a capital that widens at 45°."""
         modulus = self.job.modulus(shaft.substance, shaft.strength)
         near, far, flare = (min(length, shaft.length / 4) for length in (near, far, flare))
-        steps = np.linspace(0, flare, _CAPITAL_STEPS + 1)
-        side = math.sqrt(shaft.section.convex_hull.area)
-        widening = (1 + 2 * (flare - (steps[1:] + steps[:-1]) / 2) / side) ** 4
-        edges = np.array([0, *(near + steps), shaft.length - far, shaft.length])
+        side, step = math.sqrt(shaft.section.convex_hull.area), flare / _CAPITAL_STEPS
+        head = [(step, (1 + step * (2 * n - 1) / side) ** 4) for n in range(_CAPITAL_STEPS, 0, -1)]
         rigidity = modulus * second_moments(shaft.section)["xy".index(direction)]
-        return float(
-            Member(edges, rigidity * np.array([np.inf, *widening, 1, np.inf])).stiffness[0, 0]
-        )
+        return column_stiffness(shaft.length, rigidity, near, far, head)
 
 
 def design_faces(frame: Frame) -> Floats:

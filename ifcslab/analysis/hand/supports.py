@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from ifcslab.analysis.hand.beams import roof_share, twisted_share
-from ifcslab.analysis.hand.frame import Joint, Span
+from ifcslab.analysis.hand.frame import HAIR, Joint, Span
 from ifcslab.analysis.hand.loading import CASES, factors
 from ifcslab.analysis.hand.response import Passed
 from ifcslab.analysis.hand.shares import Shared
@@ -35,6 +35,13 @@ class _Meeting:
     @property
     def spans(self) -> tuple[Span, ...]:
         return self.shared.response.frame.spans[max(self.index - 1, 0) : self.index + 1]
+
+    @property
+    def ways(self) -> tuple[Span, ...]:
+        """Its spans, with an overhang as half of one that has no beam."""
+        frame = self.shared.response.frame
+        reach = {0: frame.overhangs[0], len(frame.spans): frame.overhangs[1]}.get(self.index, 0.0)
+        return (*self.spans, Span(2 * reach)) if reach > HAIR else self.spans
 
     @property
     def passed(self) -> list[Passed]:
@@ -110,8 +117,8 @@ def _actions(pair: tuple[_Meeting, _Meeting], pressures: Floats) -> Iterator[Act
 def _slab_shear(along_x: _Meeting, along_y: _Meeting) -> float:
     """The share that no beam takes, quarter panel by quarter panel (ACI 318-14 8.10.8)."""
     left, whole = 0.0, 0.0
-    for first in along_x.spans:
-        for second in along_y.spans:
+    for first in along_x.ways:
+        for second in along_y.ways:
             roof = roof_share(Span(first.length, (second.length, 0.0)))
             area = first.length * second.length
             left += area * (1 - roof * first.fullness - (1 - roof) * second.fullness)

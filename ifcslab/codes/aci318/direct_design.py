@@ -41,11 +41,6 @@ END_SPANS: dict[EndCondition, Split] = {  # Table 8.10.4.2
 }
 
 
-def design_span(clear: Metres, span: Metres) -> Metres:
-    """ln, 8.10.3.2.1."""
-    return max(clear, 0.65 * span)
-
-
 def static_moment(line_load: float, clear: Metres) -> NewtonMetres:
     """Mo, 8.10.3.2, for a `line_load` of qu·l2."""
     return line_load * clear**2 / 8

@@ -118,11 +118,11 @@ def test_an_overhang_bends_and_turns_with_its_root():
     assert bay.overhang.elastic == approx(load * 2**4 / 8 / rigidity + 2 * turn, rel=0.06)
 
 
-def test_an_interior_panel_is_near_the_plate_on_point_columns():
-    """0.0058·q·a⁴/D for ν = 0.2."""
-    run = Analysed(floors.grid((6,) * 5, (6,) * 5, size=0.05), "ddm")
-    exact = 0.0058 * 10e3 * 6**4 / (YOUNG * 0.25**3 / 12 / 0.96)
-    assert sags(run)[12].panel.elastic == approx(exact, rel=0.08)
+def test_an_interior_panel_sags_as_two_fixed_beams_that_cross():
+    """Overhangs of l/√6 make every span one of an endless row."""
+    run = Analysed(floors.grid(size=0.05, edge=6**0.5), "efm")
+    beam = 10e3 * 6**4 / 384 / (YOUNG * 0.25**3 / 12)
+    assert sags(run)[4].panel.elastic == approx(2 * beam, rel=0.015)
 
 
 @pytest.mark.parametrize("seed", range(3))

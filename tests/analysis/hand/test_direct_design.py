@@ -159,6 +159,12 @@ def test_snow_has_its_own_combination():
     assert frame(run)[1] == approx(0.52 * STATIC * (DEAD + 3e3 + 1.6 * 4e3) / LOAD)
 
 
+def test_the_slab_brings_a_corner_column_the_load_of_its_overhang():
+    floor = floors.on_beams((6,) * 3, (6,) * 3, edge=1.2)
+    load = 1.2 * (24e3 * 0.16 + 1e3) + LIVE
+    assert max(action.shear for action in direct(floor).connection(0, 0).actions) > load * 1.0**2
+
+
 def test_stiff_beams_take_the_shear_of_a_45_degree_roof():
     run = direct(floors.on_beams((6,) * 5, (5,) * 3))
     load, stem = 1.2 * (24e3 * 0.16 + 1e3) + LIVE, 1.2 * 24e3 * 0.3 * 0.44

@@ -26,6 +26,11 @@ def one_way(*xs, **options):
     return floors.floor(shapely.box(-0.1, 0, xs[-1] + 0.1, 6), 0.2, walls=walls, **options)
 
 
+def overhung_wall():
+    wall = floors.wall((0, -1.5), (0, 19.5))
+    return floors.grid(edge=1.5, missing=[(0, y) for y in (0, 6, 12, 18)], walls=[wall])
+
+
 def unlike_beams():
     grid = floors.on_beams((6, 6, 6), (6, 6, 6))
     along_x = [b.axis.bounds[1] == b.axis.bounds[3] for b in grid.beams]
@@ -78,6 +83,7 @@ def test_a_broken_limit_is_named_with_its_clause(name):
         ("ddm", floors.grid(live=14e3)),
         ("ddm", floors.grid(holes=[shapely.box(6.25, 6.25, 11.75, 11.75)])),
         ("ddm", loaded(LineString([(0, 6), (18, 6)]), 10e3)),
+        ("ddm", overhung_wall()),
         ("coefficients", one_way(0, 4.2, 9.2)),
     ],
 )

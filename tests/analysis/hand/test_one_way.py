@@ -7,6 +7,8 @@ import shapely
 from frames import Analysed
 from pytest import approx
 
+from ifcslab.model.floor import Load
+
 DEAD, LIVE = 1.2 * (24e3 * 0.2 + 1e3), 1.6 * 3e3
 LOAD = DEAD + LIVE
 
@@ -35,6 +37,12 @@ def test_nothing_sags_across_the_strips():
     across = [run.layout.strips[s.strip].direction == "y" for s in run.layout.sections]
     assert any(across)
     assert not run.demands.sagging[across].any()
+
+
+def test_a_point_load_does_sag_across_them():
+    run = Analysed(on_walls(4.2, 4.2, loads=[Load("live", shapely.Point(2, 3), 5e4, "")]), "efm")
+    across = [run.layout.strips[s.strip].direction == "y" for s in run.layout.sections]
+    assert run.demands.sagging[across].max() > 5e3
 
 
 def test_a_negative_moment_takes_the_mean_of_the_clear_spans():
