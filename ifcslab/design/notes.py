@@ -6,6 +6,7 @@ from ifcslab.analysis.plate.frame import TORSION_SHARE
 from ifcslab.codes.fire import COVER_CLAUSE
 from ifcslab.design.quantities import CONCRETE_CARBON, STEEL_CARBON
 from ifcslab.design.setting import Setting
+from ifcslab.layout.contacts import LOADED_SQUARE
 from ifcslab.model.building import Assumption, Notice
 from ifcslab.model.demands import Demands
 from ifcslab.model.design import VoidZone
@@ -32,6 +33,12 @@ def assumptions(setting: Setting, voids: Sequence[VoidZone]) -> Iterator[Assumpt
             "Concrete beams",
             f"cast with the slab, with {TORSION_SHARE:.0%} of their torsional stiffness",
             "A beam cracks in torsion, and sheds it to the slab.",
+        )
+    if any(contact.guid in setting.slabs for contact in setting.layout.contacts):
+        yield Assumption(
+            "Point loads",
+            f"each bears on a square of {setting.show(LOADED_SQUARE, 'size')}",
+            "The model gives them no size, and punching needs one.",
         )
     if len(setting.sheets.bottom) > 1:
         yield Assumption(

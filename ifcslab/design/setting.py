@@ -22,6 +22,7 @@ class Setting:
     floor: Floor
     layout: Layout
     criteria: Criteria
+    cures: bool = True  # false spares the search for what would mend a failing connection
 
     @cached_property
     def code(self) -> Code:

@@ -74,7 +74,9 @@ def _joined(parts: list[Region]) -> tuple[Region, ...]:
     for part in parts:
         alike.setdefault((round(part.thickness, 3), round(part.top, 3)), []).append(part)
     sheets = [
-        replace(group[0], outline=as_area(shapely.union_all([p.outline for p in group], 1e-6)))
+        replace(
+            group[0], outline=as_area(shapely.union_all([p.outline for p in group], grid_size=1e-6))
+        )
         for group in alike.values()
     ]
     return tuple(sorted(sheets, key=lambda sheet: -round(sheet.outline.area, 3)))

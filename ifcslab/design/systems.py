@@ -102,7 +102,7 @@ def _finished(
 def _failure(criteria: Criteria, system: System, floor: Floor) -> Check | None:
     """Of the floor designed afresh. A beam that is not checked does not count against it."""
     try:
-        trial = _trial(Setting(floor, lay_out(floor), criteria))
+        trial = _trial(Setting(floor, lay_out(floor), criteria, cures=False))
         if system == "voided":
             voided = place_voids(trial)
             if voided is None or not voided.settled:

@@ -53,7 +53,9 @@ class Trial:
     def punching(self) -> tuple[Punching, ...]:
         s = self.setting
         return tuple(
-            check_punching(s.floor, connection, self.bars.top_depth, s.criteria, s.code)
+            check_punching(
+                s.floor, connection, self.bars.top_depth, s.criteria, s.code, cures=s.cures
+            )
             for connection in self.demands.connections
             if not connection.contact.framed
         )
@@ -93,7 +95,7 @@ class Trial:
         self, system: System, more: Iterable[Check] = (), solid: Iterable[SolidRegion] = ()
     ) -> Design:
         setting, demands = self.setting, self.demands
-        sets = schedule(setting, self.bars.runs, self.bars.insets)
+        sets = schedule(setting, self.bars)
         totals = cross_check(self.solver, demands)
         return Design(
             system,

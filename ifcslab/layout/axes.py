@@ -24,8 +24,8 @@ def align(floor: Floor) -> Floor:
     turn = Frame(angle=angle - floor.frame.angle)
     corner = turn.points_to_world(turn.to_local(floor.outline).bounds[:2])
     x, y = floor.frame.points_to_world(corner)
-    moved = _moved(floor, Frame(corner[0], corner[1], 0.0, turn.angle))
-    return replace(moved, frame=Frame(float(x), float(y), floor.frame.z, angle))
+    seen = seen_from(floor, Frame(corner[0], corner[1], 0.0, turn.angle))
+    return replace(seen, frame=Frame(float(x), float(y), floor.frame.z, angle))
 
 
 def _main_direction(floor: Floor) -> Radians:
@@ -55,7 +55,9 @@ def _column_links(floor: Floor) -> Floats:
     return links.reshape(-1, 2)
 
 
-def _moved(floor: Floor, frame: Frame) -> Floor:
+def seen_from(floor: Floor, frame: Frame) -> Floor:
+    """With its shapes in the coordinates of `frame`, which is given within its own."""
+
     def move(shape: Shape) -> Shape:
         moved = shapely.transform(shape, lambda xy: frame.points_to_local(xy).round(DECIMALS) + 0.0)
         return moved if moved.is_valid else _mended(moved)

@@ -28,7 +28,7 @@ def find_bays(
     floor: Floor, links: list[LineString], overhangs: list[LineString], span: Metres
 ) -> tuple[Bay, ...]:
     held = [*(member.axis for member in members(floor)), *_true_links(floor, links, span)]
-    edges = [floor.outline.boundary, *map(_overrun, held), *overhangs]
+    edges = [floor.outline.boundary, *map(_overrun, held), *(_overrun(o, 0.01) for o in overhangs)]
     noded = shapely.get_parts(shapely.union_all(edges, grid_size=GRID))
     cells = [
         c for c in polygons(shapely.polygonize(noded)) if floor.outline.covers(c.point_on_surface())
@@ -37,10 +37,8 @@ def find_bays(
     holds = shapely.STRtree([*held, *(shapely.Point(column.centre) for column in floor.columns)])
 
     def is_minor(_: int, cell: Area) -> bool:
-        return (
-            breadth_of(cell) < max(SLIVER * span, NARROWEST)
-            or _panel(cell, holds).area < 0.3 * cell.area
-        )
+        small = breadth_of(cell) < max(SLIVER * span, NARROWEST) or cell.area < (span / 5) ** 2
+        return small or _panel(cell, holds).area < 0.3 * cell.area
 
     tiles = absorb(cells, is_minor)
     names = place_names(["bay"] * len(tiles), list(tiles.values()), floor.frame)
@@ -52,9 +50,10 @@ def find_bays(
 
 
 def _true_links(floor: Floor, links: list[LineString], span: Metres) -> list[LineString]:
-    """Leave out links over a wide opening, and those that cross where a column is missing."""
+    """Without those over a wide opening, beside a wall, or crossing where a column is missing."""
     slab = grown(floor.outline, 0.1 * span)
     kept = [link for link in links if link.length > 1e-3 and slab.covers(link)]
+    kept = [link for link in kept if not _beside_wall(floor, link)]
     if not kept:
         return []
     first, second = shapely.STRtree(kept).query(kept, "crosses")
@@ -66,9 +65,17 @@ def _true_links(floor: Floor, links: list[LineString], span: Metres) -> list[Lin
     return [link for index, link in enumerate(kept) if index not in afloat]
 
 
-def _overrun(line: LineString) -> LineString:
+def _beside_wall(floor: Floor, link: LineString) -> bool:
+    """Then it is the wall that holds the bay's edge, and not the slab between the two columns."""
+    points = shapely.line_interpolate_point(link, [0.3, 0.5, 0.7], normalized=True)
+    return any(
+        (shapely.distance(wall.axis, points) < link.length / 6).all() for wall in floor.walls
+    )
+
+
+def _overrun(line: LineString, length: Metres = OVERRUN) -> LineString:
     start, end = shapely.get_coordinates(line)[[0, -1]]
-    past = (end - start) * OVERRUN / line.length
+    past = (end - start) * length / line.length
     return LineString([start - past, end + past])
 
 

@@ -7,14 +7,17 @@ import shapely
 from shapely import LineString, Point, Polygon
 
 from ifcslab.layout.beams import relative_stiffness
-from ifcslab.layout.supports import ends, heading
-from ifcslab.model.floor import Column, Floor, Wall
+from ifcslab.layout.supports import ends, footprints, heading
+from ifcslab.model.floor import Column, Floor, Load, Wall
 from ifcslab.model.layout import Contact, Position
 from ifcslab.model.shapes import Area, as_area
-from ifcslab.model.units import Floats, Metres
+from ifcslab.model.units import KN, Floats, Metres
 
 WAYS = np.array([(-1.0, 0.0), (1.0, 0.0), (0.0, -1.0), (0.0, 1.0)])
 TOUCH = 0.05
+SHORT_WALL = 8  # slab thicknesses: a longer wall loads the slab as a line
+HEAVY_POINT = 10 * KN
+LOADED_SQUARE: Metres = 0.2
 LEAST_BEND = math.radians(30)  # two walls that meet at less than this are one wall
 
 
@@ -24,11 +27,31 @@ def find_contacts(floor: Floor, span: Metres) -> tuple[Contact, ...]:
     slab = Polygon(floor.outline.exterior, wide)
     columns = [_column_contact(floor, slab, column, span) for column in floor.columns]
     loads = [
-        Contact(s.guid, s.name, "load", hull, position=_position(_cover(floor, slab, hull)))
-        for s in floor.standing
-        if isinstance(s.seat, Point) and isinstance(hull := s.footprint.convex_hull, Polygon)
+        Contact(guid, name, "load", footprint, position=_position(_cover(floor, slab, footprint)))
+        for guid, name, footprint in _loaded_areas(floor)
     ]
     return (*columns, *_wall_contacts(floor, slab), *loads)
+
+
+def _loaded_areas(floor: Floor) -> list[tuple[str, str, Polygon]]:
+    """Of standing columns and short walls, and of heavy point loads that the model gives no size."""
+    areas = [
+        (standing.guid, standing.name, hull)
+        for standing in floor.standing
+        if standing.seat.length <= SHORT_WALL * floor.thickness
+        and isinstance(hull := standing.footprint.convex_hull, Polygon)
+    ]
+    taken = shapely.union_all([*footprints(floor), *(s.footprint for s in floor.standing)])
+    points: dict[Point, list[Load]] = {}
+    for load in floor.loads:
+        if isinstance(load.shape, Point) and not taken.intersects(load.shape):
+            points.setdefault(load.shape, []).append(load)
+    for point, loads in points.items():
+        if sum(load.total for load in loads) >= HEAVY_POINT and floor.slabs:
+            slab = min(floor.slabs, key=lambda slab: slab.outline.distance(point))
+            patch = point.buffer(LOADED_SQUARE / 2, cap_style="square")
+            areas.append((slab.guid, loads[0].source, patch))
+    return areas
 
 
 def _cover(floor: Floor, slab: Polygon, footprint: Polygon) -> Floats:

@@ -88,12 +88,12 @@ class Mesh:
 def triangulate(outline: Polygon, size: Metres, anchors: Sequence[tuple[Floats, Metres]]) -> Mesh:
     """`anchors` are points, the most important first, each with the room that it needs."""
     outline = Polygon(outline.simplify(size / 50))
-    points = np.empty((0, 2))
+    view, points = _View.of(outline, size), np.empty((0, 2))
     for group, room in anchors:
-        points = np.vstack([points, _thinned(group, points, room)])
+        outwards = np.argsort(np.hypot(*(group - view.centre).T).round(4), kind="stable")
+        points = np.vstack([points, _thinned(group[outwards], points, room)])
     rings = [_ring(ring, points, size) for ring in (outline.exterior, *outline.interiors)]
     points = points[shapely.contains_xy(outline.buffer(-CLOSEST * size), points)]
-    view = _View.of(outline, size)
     lattice = view.lattice()
     lattice = lattice[shapely.contains_xy(outline.buffer(-LATTICE_GAP * size), lattice)]
     inner = np.vstack([points, _clear_of(lattice, points, LATTICE_GAP * size)])

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from ifcslab.design.bars.choice import Option, choose, development, lap, options
+from ifcslab.design.bars.joining import joined_across
 from ifcslab.design.bars.needs import Flexure, Needs, Supply, largest_spacing
 from ifcslab.design.bars.reach import bar_ends, breadth, clusters, needed_stretch, split
 from ifcslab.design.bars.runs import Layer, Run, crossed, turned
@@ -98,7 +99,7 @@ def extra_bars(setting: Setting, flexure: Flexure, mats: list[Run]) -> list[Run]
         seats = _seats_around(setting, strip, needs)
         bent = seats and _bent(setting, run, strip, seats, needs, stations)
         runs += bent or [_by_rule(setting, run, strip, seats, base[rows]) if seats else run]
-    return runs
+    return joined_across(runs)
 
 
 def _seats_around(setting: Setting, strip: Strip, needs: Needs) -> tuple[Seat, Seat] | None:

@@ -64,7 +64,9 @@ def trim_bars(setting: Setting, laid: Sequence[Run]) -> Iterator[Run]:
             off, width = setting.criteria.cover, count * spacing
             for start in (low - off - width, high + off):
                 box = (left - reach, right + reach), (start, start + width)
-                yield Run(layer, "trim", *box, bar, spacing, counted=False)
+                side = along(shapely.box(left, start, right, start + width), layer[1])
+                if side.intersection(setting.supports).area < side.area / 3:
+                    yield Run(layer, "trim", *box, bar, spacing, counted=False)
 
 
 def corner_bars(

@@ -1,14 +1,15 @@
 """Cut each run to the slab and its cover, and measure its bars."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 import shapely
 from shapely import Polygon
 
+from ifcslab.design.bars import Reinforcement
 from ifcslab.design.bars.choice import Option, lap
-from ifcslab.design.bars.runs import Layer, Run
+from ifcslab.design.bars.runs import LAYERS, Run
 from ifcslab.design.setting import Setting
 from ifcslab.layout.scan import along, chords
 from ifcslab.model.design import BarSet
@@ -29,15 +30,16 @@ def label(setting: Setting, run: Run) -> str:
     return f"{run.bar.name} @ {setting.show(run.spacing, 'size').removesuffix(' mm')}"
 
 
-def schedule(setting: Setting, runs: Sequence[Run], insets: dict[Layer, Metres]) -> list[BarSet]:
+def schedule(setting: Setting, bars: Reinforcement) -> list[BarSet]:
     cover = setting.criteria.cover
     inside = grown(setting.floor.outline, -cover)
     sets = []
-    for layer, inset in insets.items():
+    for layer in LAYERS:
         face, direction = layer
         sheets = setting.sheets.top if face == "top" else setting.sheets.bottom
         rooms = [along(as_area(inside.intersection(s.outline)), direction) for s in sheets]
-        for run in (run for run in runs if run.layer == layer):
+        for run in (run for run in bars.runs if run.layer == layer):
+            inset = bars.insets[layer] + (run.bar.diameter - bars.diameters[layer]) / 2
             for sheet, room in zip(sheets, rooms, strict=True):
                 if run.sheet in (None, sheet):
                     sets += _sets(setting, run, sheet, room, inset)

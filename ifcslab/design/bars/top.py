@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from ifcslab.design.bars.choice import Option, choose, development, options
+from ifcslab.design.bars.joining import joined_across, joined_along
 from ifcslab.design.bars.needs import Flexure, Needs, Supply
 from ifcslab.design.bars.reach import bar_ends, breadth, clusters, split
 from ifcslab.design.bars.runs import Layer, Run
@@ -38,11 +39,15 @@ def top_bars(
     for own in split(wanting, flexure.strips[wanting]):
         number = flexure.strips[own[0]]
         strip, stations = setting.layout.strips[number], flexure.needs.stations
+        sets = []
         for seat, rows in _groups(setting, strip, own, stations):
             reach = reaches.get(seat.guid, 0.0) if seat and strip.kind == "column" else 0.0
             place = _Place(flexure.layer, strip, seat, stations[flexure.strips == number], reach)
-            runs += _over(setting, place, flexure.needs[rows], base[rows])
-    return runs
+            sets.append(_over(setting, place, flexure.needs[rows], base[rows]))
+        # Bars laid alternately overlap on purpose.
+        runs += joined_along([single[0] for single in sets if len(single) == 1])
+        runs += [run for pair in sets if len(pair) > 1 for run in pair]
+    return joined_across(runs)
 
 
 def _groups(

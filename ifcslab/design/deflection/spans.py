@@ -54,21 +54,22 @@ class Spans:
         return np.sort(self.tree.query(shape, "dwithin", margin))
 
     def of(self, bay: Bay) -> list[Span]:
-        spans = self._panel(bay) if len(self.within(bay.panel)) else []
-        nodes = self.within(bay.outline)
-        nodes = nodes[~self.spanning[nodes]]
+        """Between them they hold every node of the bay."""
+        nodes, panel = self.within(bay.outline), self.within(bay.panel)
+        hanging = nodes[~self.spanning[nodes]]
         long = bay.overhang > _SHORTEST_OVERHANG * self.setting.floor.thickness
-        if len(nodes) and self.spanning.any() and (long or not spans):
-            roots = np.flatnonzero(self.spanning)
-            datum = roots[KDTree(self.points[roots]).query(self.points[nodes])[1]]
-            hanging = as_area(grown(bay.outline.difference(bay.panel), -0.01))
-            table = overhang_thickness(self.setting, bay, hanging)
-            length = max(bay.overhang, self.setting.floor.thickness)
-            spans.append(Span("overhang", length, nodes, datum[:, None], table))
-        return spans
+        if not len(hanging) or (len(panel) and not long):
+            return self._panel(bay, nodes) if len(panel) else []
+        roots = np.flatnonzero(self.spanning)
+        datum = roots[KDTree(self.points[roots]).query(self.points[hanging])[1]]
+        area = as_area(grown(bay.outline.difference(bay.panel), -0.01))
+        table = overhang_thickness(self.setting, bay, area)
+        length = max(bay.overhang, self.setting.floor.thickness)
+        overhang = Span("overhang", length, hanging, datum[:, None], table)
+        return [*(self._panel(bay, panel) if len(panel) else []), overhang]
 
-    def _panel(self, bay: Bay) -> list[Span]:
-        nodes, near = self.within(bay.panel), self.within(bay.panel, 0.3)
+    def _panel(self, bay: Bay, nodes: Ints) -> list[Span]:
+        near = self.within(bay.panel, 0.3)
         longer = float(np.ptp(np.reshape(bay.panel.bounds, (2, 2)), axis=0).max())
         table = panel_thickness(self.setting, bay)
         # Twice the reach from a support is the diagonal between columns, or the span between walls.

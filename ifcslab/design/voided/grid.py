@@ -12,13 +12,13 @@ from scipy import ndimage
 from shapely import Polygon
 
 from ifcslab.design.setting import Setting
+from ifcslab.layout.contacts import HEAVY_POINT
 from ifcslab.model.criteria import Former
 from ifcslab.model.design import SolidRegion
 from ifcslab.model.shapes import Area, as_area, grown
 from ifcslab.model.units import KN, Bools, Floats, Metres
 
 HEAVY_LINE = 15 * KN  # per metre: a lighter wall may stand on voids, as far as shear allows
-HEAVY_POINT = 10 * KN
 _SHIFTS = (0.0, 0.5, 0.25, 0.75)  # of the pitch
 _AS_DRAWN: Metres = 1e-3
 

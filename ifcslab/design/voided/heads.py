@@ -69,10 +69,10 @@ def grown_over(head: Head, grid: Grid, weak: Bools, span: Metres) -> Head:
     if not weak.any():
         return head
     left, low, right, high = head.box.bounds
-    pitch = grid.former.pitch
+    near = 2 * grid.former.pitch
     seeds = np.outer(
-        (grid.xs > left - pitch) & (grid.xs < right + pitch),
-        (grid.ys > low - pitch) & (grid.ys < high + pitch),
+        (grid.xs > left - near) & (grid.xs < right + near),
+        (grid.ys > low - near) & (grid.ys < high + near),
     )
     joined = ndimage.binary_propagation(seeds & weak, mask=weak)
     offsets = grid.centres[joined] - head.contact.centre

@@ -12,7 +12,7 @@ from ifcslab.design.bars import Reinforcement
 from ifcslab.design.bars.runs import LAYERS, steel_at
 from ifcslab.design.trial import Trial
 from ifcslab.design.voided.grid import Grid
-from ifcslab.model.units import Bools, Floats
+from ifcslab.model.units import Bools, Floats, Ints
 
 _RIM = np.array([(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1)]) / 2  # of the former's width
 
@@ -24,6 +24,7 @@ class Probes:
     grid: Grid
     cells: Bools
     matrix: sparse.csr_array  # (5k, m): values in the elements, smoothed, to those at the points
+    elements: Ints  # at their middles
     thickness: Floats
 
     @classmethod
@@ -36,7 +37,7 @@ class Probes:
             thickness[shapely.intersects_xy(sheet.outline, centres)] = sheet.thickness
         places = np.repeat(np.arange(len(elements)), 3), mesh.triangles[elements].ravel()
         at_points = sparse.csr_array((weights.ravel(), places), (len(elements), len(mesh.nodes)))
-        return cls(grid, cells, at_points @ _to_nodes(trial.solver.plate), thickness)
+        return cls(grid, cells, at_points @ _to_nodes(trial.solver.plate), elements[::5], thickness)
 
     def read(self, field: Floats) -> Floats:
         """(combinations, k, 5, components)."""
@@ -74,10 +75,13 @@ def usage(trial: Trial, bars: Reinforcement, probes: Probes, scale: float = 1.0)
     """`scale` lightens the loads, to foresee a voided floor from the solid one."""
     setting, former = trial.setting, probes.grid.former
     code, materials, thickness = setting.code, setting.materials, probes.thickness
-    shears = scale * probes.read(trial.demands.field.shears)
+    raw = trial.demands.field.shears
+    # Shear turns round over a wall, so its size is smoothed, and never below the element's own.
+    sizes = np.linalg.norm(raw, axis=-1).max(axis=0)
+    shear = np.maximum((probes.matrix @ sizes).reshape(-1, 5).max(axis=1), sizes[probes.elements])
     moments = scale * probes.read(trial.demands.field.moments)
     # The bars that count are those in tension along the way that the shear flows.
-    flow = (shears[:, :, 0] ** 2).sum(axis=0) + 1e-9
+    flow = (raw[:, probes.elements] ** 2).sum(axis=0) + 1e-9
     flow /= flow.sum(axis=1, keepdims=True)
     hogs = moments[:, :, 0, :2].sum(axis=0) < 0
     weights = np.hstack([flow * ~hogs, flow * hogs])
@@ -101,7 +105,7 @@ def usage(trial: Trial, bars: Reinforcement, probes: Probes, scale: float = 1.0)
         )
         flexure = np.maximum(flexure, block / ((thickness - former.height) / 2))
     return Usage(
-        probes.on_grid(np.linalg.norm(shears, axis=-1).max(axis=(0, 2))),
+        probes.on_grid(scale * shear),
         probes.on_grid(strength(np.maximum((weights * steel).sum(axis=1), least))),
         probes.on_grid(strength(least)),
         probes.on_grid(flexure),

@@ -1,0 +1,35 @@
+"""Floors designed once for all the tests that look at them."""
+
+from functools import cache
+
+import floors
+
+from ifcslab.analysis import Plate, Solver
+from ifcslab.design import design_floor
+from ifcslab.design.setting import Setting
+from ifcslab.design.trial import Trial
+from ifcslab.layout import lay_out
+
+
+def designed(floor, **choices):
+    return design_floor(floor, lay_out(floor), floors.criteria(**choices))
+
+
+def trial(floor, **choices):
+    """The solid floor, with no search for a thickness."""
+    setting = Setting(floor, lay_out(floor), floors.criteria(**choices))
+    return Trial(setting, Solver(Plate(floor, setting.layout, setting.criteria)))
+
+
+def solid(floor, **choices):
+    return trial(floor, **choices).design("solid")
+
+
+@cache
+def irregular(seed):
+    found = trial(floors.irregular(seed, thickness=0.3))
+    return found, found.design("solid")
+
+
+def named(design, name):
+    return [check for check in design.checks if check.name == name]
