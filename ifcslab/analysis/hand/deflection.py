@@ -1,7 +1,7 @@
 """Deflections by crossing beams (ACI 421.3R 6.2, ACI 435R).
 
 The centre of a panel sinks by as much as the column strips on two opposite sides, and then by the
-sag of the middle strip between them. Each strip has one effective inertia in each span.
+sag of the middle strip between them. Cracking softens a strip evenly along each span.
 """
 
 from collections.abc import Sequence
@@ -60,12 +60,13 @@ class _Line:
         inside = (self.stations >= start) & (self.stations <= end)
         if inside.sum() < 3:
             return np.zeros(4), np.zeros((2, 4))
-        moments, rigidities = self.moments[:, inside], self.rigidities[:, inside]
-        # ACI 318-19 24.2.3.6: the mean of midspan and of the ends that hog.
-        middle = rigidities[:, moments[2].argmax()]
+        moments, gross = self.moments[:, inside], self.rigidities[3, inside]
+        # ACI 318-19 24.2.3.6: what cracking leaves is the mean of midspan and the ends that hog.
+        left = self.rigidities[:, inside] / gross
+        middle = left[:, moments[2].argmax()]
         hogs = -0.1 * moments[2].max()
-        ends = [rigidities[:, e] if moments[2, e] < hogs else middle for e in (0, -1)]
-        curvature = moments / (middle / 2 + (ends[0] + ends[1]) / 4)[:, None]
+        ends = [left[:, e] if moments[2, e] < hogs else middle for e in (0, -1)]
+        curvature = moments / np.outer(middle / 2 + (ends[0] + ends[1]) / 4, gross)
         xs, slopes, rise = _integrated(self.stations[inside], curvature, start, end)
         chord = rise[:, -1] / (end - start)
         sags = np.outer(chord, xs - start) - rise
@@ -76,14 +77,15 @@ class _Line:
         return self.span(*spans[0])[0] if spans else np.zeros(4)
 
     def tip(self, end: int) -> Floats:
-        """With the turn of its root where that lowers it. The root's inertia holds throughout."""
+        """As cracked as its root throughout, and with the root's turn where that lowers it."""
         root, outwards = self.seats[end], -1 - 2 * end
         reach = (self.stations - root) * outwards
         order = np.flatnonzero(reach > 0)[::outwards]
         if not len(order):
             return np.zeros(4)
         length = float(2 * reach[order[-1]] - (reach[order[-2]] if len(order) > 1 else 0.0))
-        curvature = -self.moments[:, order] / self.rigidities[:, order[:1]]
+        gross = self.rigidities[3, order]
+        curvature = -self.moments[:, order] / (self.rigidities[:, order[:1]] * gross / gross[0])
         bent = _integrated(reach[order], curvature, 0.0, length)[2][:, -1]
         behind = self.seats[:2] if end == 0 else self.seats[-2:]
         turn = -self.span(*behind)[1][end] if len(behind) == 2 else np.zeros(4)

@@ -125,9 +125,12 @@ def test_an_interior_panel_sags_as_two_fixed_beams_that_cross():
     assert sags(run)[4].panel.elastic == approx(2 * beam, rel=0.015)
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_crossing_beams_come_near_the_plate_and_less_steel_sags_more(seed):
-    run = Analysed(regular(seed), "efm")
+DROPS = [(floors.square(x, y, 2.2), 0.4) for x in (0, 6, 12, 18) for y in (0, 6, 12, 18)]
+
+
+@pytest.mark.parametrize("floor", [*map(regular, range(3)), floors.grid(thick=DROPS)])
+def test_crossing_beams_come_near_the_plate_and_less_steel_sags_more(floor):
+    run = Analysed(floor, "efm")
     found = max(sags(run), key=lambda bay: bay.panel.elastic).panel
     assert 0.85 < found.elastic / run.demands.field.deflection.max() < 1.4
     assert found.dead < found.sustained < found.total
