@@ -31,7 +31,7 @@ class _Held:
     capacities: Floats
 
     def section(self, row: int) -> Section:
-        return self.setting.layout.sections[self.flexure.sections[row]]
+        return self.setting.layout.sections[int(self.flexure.sections[row])]
 
     def check(
         self, row: int, name: str, clause: str, values: XY, measure: str, words: str, cure: str

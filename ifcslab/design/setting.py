@@ -4,12 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
 
-import numpy as np
 import shapely
 
 from ifcslab.codes import Code, Materials, edition
 from ifcslab.design.sheets import Sheets, find_sheets
-from ifcslab.layout.supports import footprints
+from ifcslab.layout.supports import footprints, members
 from ifcslab.model.criteria import Bar, Criteria
 from ifcslab.model.floor import Floor
 from ifcslab.model.layout import Direction, Layout
@@ -44,9 +43,9 @@ class Setting:
     def concrete(self) -> Area:
         """The slab, with the concrete supports into which its bars can run."""
         floor = self.floor
-        members = [m.footprint for m in (*floor.walls, *floor.beams) if m.substance == "concrete"]
+        lines = [m.footprint for m in members(floor) if m.substance == "concrete"]
         columns = [c.footprint for c in floor.columns if c.below.substance == "concrete"]
-        return as_area(shapely.union_all([floor.outline, *members, *columns], grid_size=1e-5))
+        return as_area(shapely.union_all([floor.outline, *lines, *columns], grid_size=1e-5))
 
     @cached_property
     def least_ratio(self) -> float:
@@ -63,15 +62,15 @@ class Setting:
     @cached_property
     def outer(self) -> Direction:
         """The bars nearest each face: along the longer span between columns, else the shorter."""
-        votes = np.zeros(2)
+        votes = 0.0
         for bay in self.layout.bays:
             on_lines = sum(side.held_by != "column" for side in bay.sides) >= 3
             longer = np.sign(round(bay.clear[0] - bay.clear[1], 2)) * (-1 if on_lines else 1)
             lean = {"x": 1, "y": -1, None: longer}[bay.one_way]
-            votes[0] += lean * bay.panel.area
+            votes += lean * bay.panel.area
         left, low, right, high = self.floor.outline.bounds
-        votes[1] = (right - left) - (high - low)
-        return "x" if tuple(votes.round(2)) >= (0, 0) else "y"
+        wider = (right - left) - (high - low)
+        return "x" if (round(votes, 2) or round(wider, 2)) >= 0 else "y"
 
     @cached_property
     def _slab_tree(self) -> shapely.STRtree:

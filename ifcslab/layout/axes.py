@@ -72,7 +72,7 @@ def seen_from(floor: Floor, frame: Frame) -> Floor:
 
     return replace(
         floor,
-        outline=max(polygons(move(floor.outline)), key=lambda part: part.area).normalize(),
+        outline=max(polygons(move(floor.outline).normalize()), key=lambda part: part.area),
         regions=tuple(replace(r, outline=move(r.outline)) for r in floor.regions),
         slabs=tuple(replace(slab, outline=move(slab.outline)) for slab in floor.slabs),
         columns=tuple(move_column(column) for column in floor.columns),

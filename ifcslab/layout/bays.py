@@ -31,7 +31,9 @@ def find_bays(
     edges = [floor.outline.boundary, *map(_overrun, held), *(_overrun(o, 0.01) for o in overhangs)]
     noded = shapely.get_parts(shapely.union_all(edges, grid_size=GRID))
     cells = [
-        c for c in polygons(shapely.polygonize(noded)) if floor.outline.covers(c.point_on_surface())
+        c
+        for c in polygons(shapely.polygonize(noded.tolist()))
+        if floor.outline.covers(c.point_on_surface())
     ]
     # A column holds its own corner of a bay, whatever lines reach it.
     holds = shapely.STRtree([*held, *(shapely.Point(column.centre) for column in floor.columns)])
@@ -83,7 +85,7 @@ def _panel(cell: Area, holds: shapely.STRtree) -> Area:
     """The part of a cell that lies between the supports round it."""
     near = holds.geometries[holds.query(cell, "dwithin", OVERRUN / 2)]
     touching = shapely.intersection(near, grown(cell, OVERRUN / 2))
-    hull = shapely.multipoints(shapely.get_coordinates(touching)).convex_hull
+    hull = shapely.MultiPoint(shapely.get_coordinates(touching)).convex_hull
     return as_area(cell.intersection(hull)) if len(near) else Polygon()
 
 

@@ -34,7 +34,7 @@ def find_contacts(floor: Floor, span: Metres) -> tuple[Contact, ...]:
 
 
 def _loaded_areas(floor: Floor) -> list[tuple[str, str, Polygon]]:
-    """Of standing columns and short walls, and of heavy point loads that the model gives no size."""
+    """Of standing columns and short walls, and of heavy point loads, which have no size."""
     areas = [
         (standing.guid, standing.name, hull)
         for standing in floor.standing

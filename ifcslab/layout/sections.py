@@ -12,7 +12,7 @@ from ifcslab.layout.scan import along, chords, point
 from ifcslab.layout.supports import breadth, design_box, ends, heading, is_skew, members
 from ifcslab.model.floor import Floor
 from ifcslab.model.layout import Contact, Cut, Direction, Seat, Section, Strip, SupportLine
-from ifcslab.model.shapes import Area, grown, lines
+from ifcslab.model.shapes import Area, grown, length_within, lines
 from ifcslab.model.units import Floats, Metres
 
 HAIR = 1e-3  # a cut at a face lies this far into the span
@@ -60,7 +60,7 @@ def shear_cuts(
             stations = _stations(floor, area, direction, frame.seats, depth, span / SHEAR_CUTS)
             across = [cut for _, cut in _cuts_across(floor, area, direction, stations)]
             shapes = [LineString([cut.start, cut.end]) for cut in across]
-            held = shapely.length(shapely.intersection(shapes, keep_off)) if shapes else []
+            held = length_within(np.array(shapes, dtype=object), keep_off)
             cuts += [cut for cut, on in zip(across, held, strict=True) if on < cut.width / 2]
     # Beside a column that can punch, the critical section for two-way shear takes over.
     heads = [grown(design_box(c), depth) for c in floor.columns]

@@ -133,7 +133,7 @@ def _clipped(slices: list[Slice], plan: Polygon) -> Area:
             for x, low, high in slices
         ]
     )
-    quads = shapely.make_valid(shapely.polygons(corners))
+    quads = np.asarray(shapely.make_valid(shapely.polygons(corners)))
     whole = shapely.union_all(quads[shapely.area(quads) > 0], grid_size=GRID).simplify(GRID)
     return as_area(shapely.intersection(as_area(whole), plan, grid_size=GRID))
 

@@ -43,7 +43,8 @@ def design_box(column: Column) -> Polygon:
     if column.round:
         half_x = half_y = math.sqrt(column.footprint.area) / 2
     x, y = column.centre
-    return shapely.box(*np.round([x - half_x, y - half_y, x + half_x, y + half_y], 5))
+    left, low, right, high = (round(v, 5) for v in (x - half_x, y - half_y, x + half_x, y + half_y))
+    return shapely.box(left, low, right, high)
 
 
 def footprints(floor: Floor, *, beams: bool = True) -> list[BaseGeometry]:

@@ -29,10 +29,12 @@ class Frame:
         return np.array([[cos, sin], [-sin, cos]])
 
     def points_to_world(self, points: ArrayLike) -> Floats:
-        return np.asarray(points, dtype=float) @ self._axes + np.array([self.x, self.y])
+        return np.asarray(np.asarray(points, dtype=float) @ self._axes + np.array([self.x, self.y]))
 
     def points_to_local(self, points: ArrayLike) -> Floats:
-        return (np.asarray(points, dtype=float) - np.array([self.x, self.y])) @ self._axes.T
+        return np.asarray(
+            (np.asarray(points, dtype=float) - np.array([self.x, self.y])) @ self._axes.T
+        )
 
     def to_world(self, shape: Shape) -> Shape:
         return shapely.transform(shape, self.points_to_world)

@@ -55,7 +55,7 @@ def test_every_bar_lies_inside_the_slab_and_its_cover(seed):
     inside = trial.setting.floor.outline.buffer(-0.0199, join_style="mitre")
     for bars in design.bars:
         assert inside.covers(bars.outline)
-        assert -0.28 - 1e-9 <= bars.level - bars.bar.diameter / 2
+        assert bars.level - bars.bar.diameter / 2 >= -0.28 - 1e-9
         assert bars.level + bars.bar.diameter / 2 <= -0.02 + 1e-9
         assert bars.spacing <= 0.3 + 1e-9
 

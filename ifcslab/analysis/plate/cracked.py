@@ -59,7 +59,7 @@ class Cracked:
         """(m, 2): in x and y, each enlarged by the twist, since cracks follow principal moments."""
         at_points = self._rigidity() @ (self.solver.plate.curvature @ motion)
         moments = at_points.reshape(-1, 3, 3).mean(axis=1)
-        return np.copysign(np.hypot(moments[:, :2], moments[:, 2:]), moments[:, :2])
+        return np.asarray(np.copysign(np.hypot(moments[:, :2], moments[:, 2:]), moments[:, :2]))
 
     def _rigidity(self) -> sparse.csr_array:
         solver = self.solver
@@ -72,7 +72,9 @@ def crack(
     """The stiffness that agrees with the moments it attracts, and the motion under that load."""
     state = Cracked(solver, np.ones((len(solver.inertia), 2)), beams)
     motion = state.solve(factors)
-    logs, tried, changes = np.zeros(state.shares.shape), [], []
+    logs = np.zeros(state.shares.shape)
+    tried: list[Floats] = []
+    changes: list[Floats] = []
     for _ in range(_MOST_STEPS):
         change = _local(law, state.moments(motion), logs) - logs
         if not change.any():

@@ -77,8 +77,9 @@ def find_crossings(mesh: Mesh, proxies: Floats, cuts: Sequence[Cut]) -> Crossing
     shares, lengths = _shares(*_side_ends(corners, sides), windows[which], free[which])
     shares *= (widths / np.diff(windows).ravel())[which]
     used = shares > 0
-    rows = which, elements, normals[which], ends[which, 0], corners, ahead, sides, shares
-    return Crossings(len(cuts), *(row[used] for row in rows), (shares * lengths)[used])
+    which, lengths = which[used], (shares * lengths)[used]
+    shape = corners[used], ahead[used], sides[used], shares[used], lengths
+    return Crossings(len(cuts), which, elements[used], normals[which], ends[which, 0], *shape)
 
 
 def _side_ends(corners: Floats, sides: Ints) -> tuple[Floats, Floats]:

@@ -15,7 +15,7 @@ _SIDES = ((0, 1), (1, 2), (2, 0))
 
 def areas(corners: Floats) -> Floats:
     (ax, ay), (bx, by) = ((corners[:, i] - corners[:, 0]).T for i in (1, 2))
-    return np.asarray(ax * by - ay * bx) / 2
+    return np.asarray(np.asarray(ax * by - ay * bx) / 2)
 
 
 def gradients(corners: Floats) -> Floats:

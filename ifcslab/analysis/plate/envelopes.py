@@ -40,7 +40,7 @@ class Cases:
 
     def loaded(self, effects: Floats) -> Floats:
         """(combinations, k), with all spans loaded."""
-        return self.factors @ effects[:, :3].T
+        return np.asarray(self.factors @ effects[:, :3].T)
 
     def largest(self, effects: Floats) -> Floats:
         """(combinations, k)."""
@@ -99,8 +99,9 @@ def _twist(solver: Solver, moments: Floats) -> Floats:
 def _reactions(solver: Solver) -> tuple[Reaction, ...]:
     floor, totals = solver.plate.floor, dict[str, Floats]()
     forces = solver.plate.springs.reactions @ solver.service
-    for support, force in zip((*floor.columns, *floor.walls), forces, strict=True):
-        totals[support.guid] = totals.get(support.guid, 0.0) + force
+    guids = [column.guid for column in floor.columns] + [wall.guid for wall in floor.walls]
+    for guid, force in zip(guids, forces, strict=True):
+        totals[guid] = totals.get(guid, 0.0) + force
     return tuple(Reaction(guid, *force.tolist()) for guid, force in totals.items())
 
 
@@ -130,12 +131,16 @@ def _actions(
     return tuple(
         Action(
             c.name + note,
-            *(c.dead * effects[:, 0] + c.live * live + c.snow * effects[:, 2]).tolist(),
-            pressure=float(c.dead * pressure[0] + c.live * near + c.snow * pressure[2]),
+            *_triple(c.dead * effects[:, 0] + c.live * live + c.snow * effects[:, 2]),
+            float(c.dead * pressure[0] + c.live * near + c.snow * pressure[2]),
         )
         for c in cases.combinations
         for note, live, near in (lives if c.live else lives[:1])
     )
+
+
+def _triple(values: Floats) -> tuple[float, float, float]:
+    return float(values[0]), float(values[1]), float(values[2])
 
 
 def _beams(cases: Cases) -> tuple[BeamForces, ...]:

@@ -65,7 +65,7 @@ def find_joints(floor: Floor, mesh: Mesh, stations: Floats, counts: list[int]) -
     points = np.vstack([centres, mesh.nodes[loose]])
 
     nearest = np.asarray(nodes.query(stations)[1], dtype=np.intp)
-    on_slab = shapely.dwithin(floor.outline, shapely.points(stations), reach)
+    on_slab = shapely.distance(floor.outline, shapely.points(stations)) <= reach
     is_end = (np.diff(owners, prepend=-1) != 0) | (np.diff(owners, append=-1) != 0)
     in_column = _within(boxes, stations, np.where(is_end | ~on_slab, reach, 1e-3))
     of_stations = np.where(in_column >= 0, in_column, np.where(on_slab, of_nodes[nearest], -1))
@@ -92,7 +92,7 @@ def _with_free(
     free = np.flatnonzero(of_stations < 0)
     if not len(free):
         return points, of_stations
-    apart, near = KDTree(stations).query(stations[free], k=min(6, len(stations)))
+    apart, near = map(np.asarray, KDTree(stations).query(stations[free], k=min(6, len(stations))))
     meets = (apart <= reach[free, None]) & (owners[near] != owners[free, None])
     partners = np.where(meets.any(axis=1), near[np.arange(len(free)), meets.argmax(axis=1)], free)
     labels = _components(free, partners, len(stations))

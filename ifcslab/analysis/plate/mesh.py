@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifcslab.analysis.plate.element import areas, gradients
 from ifcslab.model.errors import IfcslabError
+from ifcslab.model.shapes import polygons
 from ifcslab.model.units import Floats, Ints, Metres
 
 # As shares of the element size:
@@ -87,7 +88,7 @@ class Mesh:
 
 def triangulate(outline: Polygon, size: Metres, anchors: Sequence[tuple[Floats, Metres]]) -> Mesh:
     """`anchors` are points, the most important first, each with the room that it needs."""
-    outline = Polygon(outline.simplify(size / 50))
+    outline = polygons(outline.simplify(size / 50))[0]
     view, points = _View.of(outline, size), np.empty((0, 2))
     for group, room in anchors:
         outwards = np.argsort(np.hypot(*(group - view.centre).T).round(4), kind="stable")
@@ -146,7 +147,9 @@ class _View:
         far = 3 * self.half.max() * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
         triangles = Delaunay(np.vstack([seen, far])).simplices.astype(np.intp)
         triangles = triangles[triangles.max(axis=1) < len(nodes)]
-        return np.where(areas(nodes[triangles])[:, None] > 0, triangles, triangles[:, ::-1])
+        return np.asarray(
+            np.where(areas(nodes[triangles])[:, None] > 0, triangles, triangles[:, ::-1])
+        )
 
 
 def _clear_of(points: Floats, others: Floats, room: Metres) -> Floats:

@@ -29,7 +29,7 @@ class Option:
 
     @property
     def cost(self) -> float:
-        crowding = max(_CROWDED / self.spacing, 1.0) ** 0.6
+        crowding: float = max(_CROWDED / self.spacing, 1.0) ** 0.6
         return (self.bar.area + _FIXING) / self.spacing * crowding
 
 

@@ -209,4 +209,4 @@ def anchorage(setting: Setting, layer: Layer, points: Floats, ways: Floats) -> F
         for low, high in stretches.tolist():
             if low <= points[row, 0] <= high:
                 lengths[row] = high - points[row, 0] if ways[row] > 0 else points[row, 0] - low
-    return np.maximum(lengths - setting.criteria.cover, 1e-3)
+    return np.asarray(np.maximum(lengths - setting.criteria.cover, 1e-3))

@@ -58,7 +58,7 @@ def counted(runs: Iterable[Run], layer: Layer) -> list[Run]:
 
 
 def crossed(runs: Sequence[Run], ends: Floats) -> tuple[Ints, Ints, Floats]:
-    """Pairs of a (k, 2, 2) cut and a run, with the share of the cut that its developed bars cross."""
+    """Pairs of a (k, 2, 2) cut and a run, and the share of the cut that its bars serve."""
     boxes = np.array([run.developed for run in runs]).reshape(-1, 2, 2) + _PAD
     low, high = ends.min(axis=1)[:, None], ends.max(axis=1)[:, None]
     near = np.ones((len(ends), len(runs)), dtype=bool)

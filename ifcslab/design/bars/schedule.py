@@ -33,7 +33,7 @@ def label(setting: Setting, run: Run) -> str:
 def schedule(setting: Setting, bars: Reinforcement) -> list[BarSet]:
     cover = setting.criteria.cover
     inside = grown(setting.floor.outline, -cover)
-    sets = []
+    sets: list[BarSet] = []
     for layer in LAYERS:
         face, direction = layer
         sheets = setting.sheets.top if face == "top" else setting.sheets.bottom

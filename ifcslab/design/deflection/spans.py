@@ -37,10 +37,8 @@ class Spans:
         joints, floor = plate.joints, setting.floor
         on_wall = joints.members < len(floor.walls)
         centres = np.array([column.centre for column in floor.columns]).reshape(-1, 2)
-        self.to_support = KDTree(np.vstack([centres, joints.stations[on_wall]])).query(self.points)[
-            0
-        ]
-        self.to_any = KDTree(np.vstack([centres, joints.stations])).query(self.points)[0]
+        self.to_support = self._apart(np.vstack([centres, joints.stations[on_wall]]))
+        self.to_any = self._apart(np.vstack([centres, joints.stations]))
         self.firm = joints.of_nodes < len(floor.columns)
         self.firm[joints.station_nodes[on_wall & (joints.station_nodes >= 0)]] = True
         self.on_line = self.firm.copy()
@@ -49,6 +47,9 @@ class Spans:
         self.spanning = self.on_line.copy()
         for bay in setting.layout.bays:
             self.spanning[self.within(bay.panel)] = True
+
+    def _apart(self, others: Floats) -> Floats:
+        return np.asarray(KDTree(others).query(self.points)[0])
 
     def within(self, shape: shapely.Geometry, margin: Metres = 0.02) -> Ints:
         return np.sort(self.tree.query(shape, "dwithin", margin))
