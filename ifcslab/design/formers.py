@@ -20,7 +20,7 @@ def _former(maker: str, line: dict[str, Any], entry: dict[str, Any]) -> Former:
         least_slab=entry["least_slab"] * MM,
         shear_factor=line["shear_factor"],
         caged=line["caged"],
-        confirmed=entry.get("confirmed", False),
+        typical=tuple(entry.get("typical", line["typical"])),
     )
 
 

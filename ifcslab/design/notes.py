@@ -57,9 +57,9 @@ def assumptions(setting: Setting, voids: Sequence[VoidZone]) -> Iterator[Assumpt
             f"Void former {former.name}",
             f"{setting.show(former.height, 'size')} high at {setting.show(former.pitch, 'size')}"
             f" centres, shear strength {former.shear_factor:g} of the solid slab's",
-            "Published figures."
-            if former.confirmed
-            else "Typical figures: confirm with the supplier.",
+            f"Only typical, so confirm with the supplier: {', '.join(former.typical)}."
+            if former.typical
+            else "Its figures are published, or come from the basis.",
         )
 
 

@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from ifcslab.model.floor import Column, Floor
+from ifcslab.model.floor import Column, Floor, Waffle
 from ifcslab.model.frame import Frame, Shape
-from ifcslab.model.shapes import as_area, polygons
+from ifcslab.model.shapes import Area, as_area, polygons
 from ifcslab.model.units import Floats, Radians
 
 QUARTER = math.pi / 2
@@ -82,11 +82,18 @@ def seen_from(floor: Floor, frame: Frame) -> Floor:
         standing=tuple(
             replace(s, footprint=move(s.footprint), seat=move(s.seat)) for s in floor.standing
         ),
+        waffle=floor.waffle and _turned(floor.waffle, move(floor.waffle.outline), frame.angle),
         gaps=tuple(
             replace(gap, at=gap.at and tuple(frame.points_to_local(gap.at).tolist()))
             for gap in floor.gaps
         ),
     )
+
+
+def _turned(waffle: Waffle, outline: Area, angle: Radians) -> Waffle:
+    order = slice(None, None, -1 if abs(math.sin(angle)) > math.sqrt(0.5) else 1)
+    (rib_x, rib_y), (step_x, step_y) = waffle.ribs[order], waffle.spacings[order]
+    return Waffle(outline, (rib_x, rib_y), (step_x, step_y), waffle.topping)
 
 
 def _mended(shape: Shape) -> Shape:

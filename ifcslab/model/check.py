@@ -29,6 +29,7 @@ CHECK_NAMES = (
     "punching",
     "moment-transfer",
     "beam",
+    "ribs",
     "former-fit",
     "voided-shear",
     "voided-flexure",

@@ -92,7 +92,8 @@ class SolidRegion:
     around: str | None
     reason: str
     outline: Area  # within one of the floor's regions
-    shear: Newtons | None = None  # the factored shear that sized it
+    shear: Newtons | None = None  # the factored shear that sized a head
+    border_shear: float | None = None  # the most, per width, at the formers beside it
 
 
 @dataclass(frozen=True)
@@ -101,6 +102,7 @@ class Quantities:
     steel: Kilograms
     formers: int
     carbon: Kilograms
+    cost: float = 0.0  # in the currency of the rates
 
 
 @dataclass(frozen=True)

@@ -147,6 +147,26 @@ class Standing:
 
 
 @dataclass(frozen=True)
+class Waffle:
+    """A part of the floor that is coffered, though its regions are as deep as its ribs."""
+
+    outline: Area  # without the solid heads and borders, where the model shows them
+    ribs: XY  # the width of those along x, and of those along y
+    spacings: XY  # between their centres, likewise
+    topping: Metres
+
+    @property
+    def shares(self) -> XY:
+        """How much of a section across the bars in x, or in y, is rib."""
+        return self.ribs[0] / self.spacings[0], self.ribs[1] / self.spacings[1]
+
+    @property
+    def hollow(self) -> float:
+        """The share of its plan that is coffer."""
+        return (1 - self.shares[0]) * (1 - self.shares[1])
+
+
+@dataclass(frozen=True)
 class Gap:
     """Something about a floor that could not be read or may not be assumed: it cannot pass."""
 
@@ -179,6 +199,7 @@ class Floor:
     roof: bool = False
     declared: Declared | None = None  # what the model calls it, if not a plain solid slab
     gaps: tuple[Gap, ...] = ()
+    waffle: Waffle | None = None  # declared, and not drawn; ribs that are drawn are regions
 
     @cached_property
     def thickness(self) -> Metres:

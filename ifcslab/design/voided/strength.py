@@ -91,9 +91,8 @@ def usage(trial: Trial, bars: Reinforcement, probes: Probes, scale: float = 1.0)
     least = np.minimum(setting.least_ratio * thickness, steel[:, :2].min(axis=1))
 
     def strength(area: Floats) -> Floats:
-        return (
-            former.shear_factor * depth * code.one_way_shear_stress(materials, depth, area / depth)
-        )
+        stress = code.one_way_shear_stress(materials, depth, area / depth)
+        return np.asarray(former.shear_factor * depth * stress)
 
     design = (np.abs(moments[..., :2]).max(axis=-1) + np.abs(moments[..., 2])).max(axis=(0, 2))
     flexure = (
