@@ -28,6 +28,7 @@ class Code(ABC):
     hand_methods: frozenset[str]  # those of `--method` whose coefficients it allows
     steel_modulus: Pascals
     beam_cover: Metres  # the least, to the stirrups of a beam indoors
+    steel_beam_factor: float  # a steel beam's design strength over its nominal one
     openings_in_column_strips: bool  # whether they shorten a perimeter, however far away
 
     def clause(self, topic: str) -> str:
@@ -111,6 +112,14 @@ class Code(ABC):
     @abstractmethod
     def torsion_spacing(self, hoop: Metres) -> Metres:
         """The largest for closed stirrups of that perimeter."""
+
+    @abstractmethod
+    def joist_shear_factor(self, rib: Metres, depth: Metres, clear_spacing: Metres) -> float:
+        """Times `one_way_shear_stress`, for ribs without stirrups. `depth` is below the topping."""
+
+    @abstractmethod
+    def least_topping(self, clear_spacing: Metres) -> Metres:
+        """Of the slab between ribs."""
 
     # Punching
 

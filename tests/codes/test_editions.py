@@ -158,3 +158,17 @@ def test_cracked_inertia_of_a_section_whose_axis_is_at_a_third():
 
 def test_the_basis_offers_exactly_the_codes_that_exist():
     assert tuple(EDITIONS) == CODES
+
+
+@pytest.mark.parametrize(
+    ("rib", "depth", "clear", "factor"),
+    [(4, 14, 30, 1.1), (3.5, 8, 20, 0.5), (4, 14.5, 30, 0.5), (6, 12, 31, 0.5)],
+)
+def test_only_ribs_within_the_limits_of_joists_gain_in_shear(rib, depth, clear, factor):
+    sizes = (size * INCH for size in (rib, depth, clear))
+    assert edition("aci318-14").joist_shear_factor(*sizes) == factor
+
+
+def test_the_topping_is_a_twelfth_of_the_gap_and_at_least_two_inches():
+    least = [edition("aci318-19").least_topping(gap * INCH) / INCH for gap in (30, 18)]
+    assert least == pytest.approx([2.5, 2], rel=0.021)

@@ -51,6 +51,8 @@ class Framing:
 
 def frame_up(job: Job, method: str) -> Framing:
     """Raises `MethodRefused` with the bare limit that the floor breaks."""
+    if job.floor.waffle:
+        raise MethodRefused("it is for solid slabs, and this one has ribs")
     if method == "coefficients" or (method == "efm" and job.layout.kind == "one-way"):
         frames = one_way.strip_frames(job.floor, job.layout)
         if method == "coefficients":

@@ -30,11 +30,13 @@ class Edition14(Code):
     hand_methods = frozenset({"ddm", "efm", "coefficients"})
     steel_modulus = concrete.STEEL_MODULUS
     beam_cover = 1.5 * INCH
+    steel_beam_factor = 0.9
     openings_in_column_strips = True
 
     _largest_yield = 80 * KSI
     _thickness_table = thickness.TO_GRADE_75
     _shear_factor = shear.PHI
+    _bare_beam_share = 0.5  # of φVc, above which a beam needs stirrups, 9.6.3.1
 
     def _lightweight(self, materials: Materials) -> float:
         return concrete.lightweight_factor_by_aggregate(materials.unit_weight)
@@ -138,6 +140,11 @@ class Edition14(Code):
 
     def torsion_spacing(self, hoop: Metres) -> Metres:
         return shear.torsion_spacing(hoop)
+
+    def joist_shear_factor(self, rib: Metres, depth: Metres, clear_spacing: Metres) -> float:
+        return 1.1 if shear.is_joist(rib, depth, clear_spacing) else self._bare_beam_share
+
+    least_topping = staticmethod(thickness.least_topping)
 
     def critical_distance(self, depth: Metres) -> Metres:
         return depth / 2

@@ -18,6 +18,7 @@ class Edition19(Edition14):
 
     _largest_yield = 100 * KSI
     _thickness_table = thickness.TO_GRADE_80
+    _bare_beam_share = 0.4  # within φλ√f'c of 9.6.3.1, up to 3% of steel
 
     def _lightweight(self, materials: Materials) -> float:
         return concrete.lightweight_factor(materials.unit_weight)

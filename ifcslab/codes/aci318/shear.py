@@ -37,6 +37,11 @@ def torsion_spacing(hoop: Metres) -> Metres:
     return min(hoop / 8, 12 * INCH)
 
 
+def is_joist(rib: Metres, depth: Metres, clear_spacing: Metres) -> bool:
+    """8.8.1.2 to 8.8.1.4, with room for the metric 100 mm."""
+    return rib >= 0.98 * 4 * INCH and depth <= 3.501 * rib and clear_spacing <= 30.01 * INCH
+
+
 def position_factor(sides: int) -> float:
     """αs, 22.6.5.3."""
     return 10.0 * min(4, max(2, sides))

@@ -50,6 +50,11 @@ def one_way(fy: Pascals, unit_weight: float, span: Metres, ends: Continuity) -> 
     return span / _ONE_WAY[ends] * (0.4 + fy / (100 * KSI)) * lightweight
 
 
+def least_topping(clear_spacing: Metres) -> Metres:
+    """8.8.3.1, for forms that are removed, with room for the metric 50 mm."""
+    return max(clear_spacing / 12, 0.98 * 2 * INCH)
+
+
 def is_drop_panel(projection: Metres, thickness: Metres, reach: Metres, span: Metres) -> bool:
     """8.2.4."""
     return projection >= _AS_DRAWN * thickness / 4 and reach >= _AS_DRAWN * span / 6

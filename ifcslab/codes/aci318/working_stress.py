@@ -57,6 +57,8 @@ class WorkingStress(Edition14):
     title = "ACI 318-99"
     clauses = clauses_of("318-99")
 
+    steel_beam_factor = 1 / 1.67
+
     _shear_factor = 0.55  # A.7.4.1 and A.7.6
 
     def balanced(self, materials: Materials) -> Balanced:

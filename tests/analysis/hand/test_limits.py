@@ -9,7 +9,7 @@ from frames import Analysed
 from shapely import LineString, Point
 
 from ifcslab.analysis import MethodRefused
-from ifcslab.model.floor import Load
+from ifcslab.model.floor import Load, Waffle
 
 
 def offset(by):
@@ -38,6 +38,7 @@ def unlike_beams():
     return replace(grid, beams=tuple(beams))
 
 
+RIBS = Waffle(floors.square(3, 3, 4), (0.12, 0.12), (0.8, 0.8), 0.075)
 BROKEN = {
     "two spans": ("ddm", floors.grid((6, 6)), "three continuous spans"),
     "uneven spans": ("ddm", floors.grid((6, 3.9, 6)), "more than a third"),
@@ -57,6 +58,7 @@ BROKEN = {
     "opening on a line": ("efm", floors.grid(holes=[floors.square(9, 6, 1)]), "a quarter"),
     "skew wall": ("efm", floors.grid(walls=[floors.wall((8, 8), (10, 10))]), "skew"),
     "short wall": ("efm", floors.grid(walls=[floors.wall((6, 6), (9, 6))]), "no row of"),
+    "waffle": ("efm", replace(floors.grid(), waffle=RIBS), "has ribs"),
     "one way": ("ddm", one_way(0, 4, 8, 12), "spans one way"),
     "two ways": ("coefficients", floors.grid(), "spans two ways"),
     "one span": ("coefficients", one_way(0, 4), "at least two spans"),
