@@ -32,6 +32,9 @@ def own_gaps(structure: Structure) -> Iterator[Gap]:
         slab = pour.element
         if slab.damage:
             yield Gap("model", f"The {slab.title} {slab.damage}. Export it again.", (slab.guid,))
+        for opening in (opening for opening in slab.openings if opening.fault):
+            message = f"An opening of the {slab.title} {opening.fault}. Export it again."
+            yield Gap("model", message, (slab.guid, opening.guid))
         if pour.doubt:
             cure = "Export its layers with their thicknesses, or list it under model.concrete."
             yield Gap("model", f"The {slab.title} {pour.doubt}. {cure}", (slab.guid,))
@@ -58,7 +61,8 @@ def own_gaps(structure: Structure) -> Iterator[Gap]:
     if not structure.piers and not structure.walls:
         message = (
             "No column or bearing wall reaches this floor. Give the file that has them with"
-            " --context, or list its walls under model.bearing."
+            " --context, or list its walls under model.bearing. If it lies on the ground, list it"
+            " under model.ignore."
         )
         place = structure.outline.point_on_surface()
         yield Gap("supports", message, at=(place.x, place.y))

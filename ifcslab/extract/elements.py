@@ -70,6 +70,7 @@ class Element:
     origin: XYZ | None = None  # of its placement, in the world
     loads: tuple[tuple[LoadCase, Pascals], ...] = ()  # stated in its properties
     wholes: tuple[tuple[str, str], ...] = ()  # GlobalId and name of each slab it is a part of
+    part: bool = False  # one of several under its GlobalId
     openings: tuple["Element", ...] = ()
     damage: str | None = None
     context: str | None = None  # the file that it is from, if not the model

@@ -71,7 +71,7 @@ def why_no_floor(deck: Deck) -> str | None:
 def structures(deck: Deck, site: Site) -> Iterator[Structure]:
     """None for a deck on the ground; more than one where the ground parts it."""
     supports = _supports(deck, site)
-    part = suspended_part(deck, supports.tall, site)
+    part = suspended_part(deck, bool(supports.piers or supports.taken), supports.tall, site)
     if part is deck.outline:
         yield _structure(supports, site)
         return

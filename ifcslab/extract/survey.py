@@ -28,6 +28,7 @@ class Survey:
     structures: list[Structure]  # from the lowest up
     others: list[Pour]  # slabs that are no floor of ours, but may weigh on one
     flights: list[Element]
+    unread: bool  # some slab that may be a floor could not be read
 
     @property
     def findings(self) -> Findings:
@@ -45,7 +46,9 @@ def survey(contents: Contents, findings: Findings) -> Survey | None:
     for deck in [d for d in kept if _is_landing(d, slabs.flights, contents.storeys)]:
         _skip(deck, "not-a-floor", STAIR, findings)
         kept.remove(deck)
-    site = Site(frame, kept, contents.datum, findings)
+    site = Site(
+        frame, kept, contents.datum, [storey.level for storey in contents.storeys], findings
+    )
     built: list[Structure] = []
     failed: list[Pour] = []
     for deck in kept:
@@ -60,7 +63,9 @@ def survey(contents: Contents, findings: Findings) -> Survey | None:
     others = [*slabs.others, *failed, *(pour for pour in slabs.concrete if pour not in level)]
     others += _coverings(contents.having("covering"))
     built.sort(key=lambda each: (round(each.top, 3), -round(each.outline.area, 3)))
-    return Survey(contents, site, built, others, [*contents.having("stair"), *slabs.flights])
+    return Survey(
+        contents, site, built, others, [*contents.having("stair"), *slabs.flights], slabs.unread
+    )
 
 
 def _sifted(found: Sequence[Deck], findings: Findings) -> list[Deck]:

@@ -324,3 +324,24 @@ def test_a_model_with_no_floor_meshes_its_slabs_alone(monkeypatch):
     monkeypatch.setattr(ifcopenshell.geom, "create_shape", counting)
     building = read(small_model(slab=lambda m, s, _: m.slab(s, box(0, 0, 0.3, 0.3), 0.25)))
     assert not building.floors and meshed == ["IfcSlab"]
+
+
+def test_an_opening_that_cannot_be_meshed_stops_a_pass():
+    model = small_model(slab=lambda m, s, plan: m.slab(s, plan, 0.25, openings=[DROP]))
+    [opening] = model.file.by_type("IfcOpeningElement")
+    [solid] = opening.Representation.Representations[0].Items
+    solid.SweptArea = model.file.createIfcRectangleProfileDef("AREA", None, None, 0.0, 0.0)
+    [gap] = only_floor(model).gaps
+    assert opening.GlobalId in gap.elements
+
+
+@pytest.mark.parametrize("kind", ["IfcSlab", "IfcBuildingElementPart"])
+def test_the_opening_of_a_whole_cuts_its_parts(kind):
+    def slab(model, storey, plan):
+        whole = model.element("IfcSlab", storey, [])
+        for half in (box(-1, -1, 3, 13), box(3, -1, 13, 13)):
+            model.element(kind, storey, [Prism(plan & half, SOFFIT, TOP)], whole=whole)
+        model.opening(whole, storey, Prism(box(1, 1, 2, 3), 3, 4))
+
+    building = read(small_model(slab=slab))
+    assert building.floors[0].outline.area == approx(AREA - 2) and not building.warnings

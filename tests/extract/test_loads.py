@@ -214,3 +214,17 @@ def test_strict_accepts_no_assumed_load_or_material():
             lacking = {**STATED, table: {k: v for k, v in values.items() if k != key}}
             [gap] = read(model, lacking, strict=True).floors[0].gaps
             assert gap.check == "assumptions" and f"{table}.{key}" in gap.message
+
+
+def test_a_stated_facade_is_on_a_roofs_edge_too():
+    floor = only_floor(small_model(), {"loads": {"facade": "10 kN/m"}})
+    assert total(floor, "dead", "facade") == approx(50 * 10e3)
+
+
+def test_a_cantilever_outside_the_walls_is_a_balcony():
+    model = small_model(floors=2, slab=lambda m, s, p: m.slab(s, p | box(12, 2, 14, 8), 0.25))
+    corners = [(0, 0), (12, 0), (12, 12), (0, 12)]
+    for start, end in zip(corners, [*corners[1:], corners[0]], strict=True):
+        model.wall(storeys(model)[1], start, end, 0.1, top=6.75, material="Brick")
+    floor = read(model).floors[0]
+    assert (pressure(floor, "live", (13, 5)), pressure(floor, "live", (11, 5))) == (4800, 3100)

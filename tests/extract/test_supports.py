@@ -228,3 +228,37 @@ def test_context_gives_supports_and_spaces():
 def test_context_in_other_coordinates_is_a_warning():
     building = read(small_model(), context=[small_model(name="Other", origin=(500, 0, 0))])
     assert any("same coordinates" in notice.message for notice in building.warnings)
+
+
+def test_a_wall_with_a_gap_at_its_head_is_no_support_in_a_frame():
+    model = small_model()
+    model.wall(storeys(model)[0], (3, 1), (3, 11), 0.2, top=SOFFIT - 0.025)
+    assert not only_floor(model).walls
+
+
+def test_each_side_of_a_movement_joint_has_its_own_columns():
+    model = Builder()
+    ground, first = model.storey("Ground", 0), model.storey("Level 1", TOP)
+    for west in (0, 6.02):
+        model.slab(first, box(west, 0, west + 6, 6), 0.25)
+        for at in product((west + 0.2, west + 5.8), (0.2, 5.8)):
+            model.column(ground, at, 0.4, top=TOP)
+    assert [len(floor.columns) for floor in read(model).floors] == [4, 4]
+
+
+def test_a_floor_whose_columns_are_all_missing_is_not_taken_to_be_on_the_ground():
+    model = small_model(floors=2)
+    lower = [column.GlobalId for column in model.file.by_type("IfcColumn")[:9]]
+    first, _ = read(model, {"model": {"ignore": lower}}).floors
+    assert [gap.check for gap in first.gaps] == ["supports"]
+
+
+def test_infill_marked_bearing_that_stands_on_a_frame_is_a_load_on_it():
+    model = small_model(floors=2)
+    _, first, second = storeys(model)
+    for storey in (first, second):
+        model.beam(storey, (0.25, 6), (5.75, 6), 0.3, 0.6)
+    model.wall(first, (0.25, 6), (5.75, 6), 0.2, top=6.4, material="Brick", psets=BEARING)
+    lower, upper = read(model).floors
+    assert not upper.walls and not lower.standing
+    assert total(lower, "dead", "walls") == approx(5.5 * 2.9 * 0.2 * 18e3, rel=1e-3)

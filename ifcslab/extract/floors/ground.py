@@ -13,18 +13,19 @@ from ifcslab.model.units import Metres
 
 _AT_GROUND: Metres = 0.5  # above the building's zero
 _PLINTH: Metres = 1.5
+_STOREY_BELOW: Metres = 2.4
 _CANTILEVER: Metres = 2.5  # a ground floor that reaches farther past its basement is on the soil
 
 
-def suspended_part(deck: Deck, tall: Sequence[Area], site: Site) -> Area:
-    """`tall` are the plans of the supports that are a storey high."""
+def suspended_part(deck: Deck, held: bool, tall: Sequence[Area], site: Site) -> Area:
+    """`held`: it has some support. `tall` are the plans of those that are a storey high."""
     outline = deck.outline
     if any(pour.element.bearing for pour in deck.pours):
         return outline
     lower = [
         filled(other.outline)
         for other in site.decks
-        if other.top < deck.main.bottom - 0.5 and other.outline.area > 10
+        if other.top < deck.main.bottom - (0.5 if held else STOREY) and other.outline.area > 10
         if other.outline.intersects(outline)
     ]
     over_floor = any(plan.intersection(outline).area > 0.3 * outline.area for plan in lower)
@@ -44,6 +45,8 @@ def _is_low(deck: Deck, site: Site) -> bool:
     """At the building's zero, or at the foot of all that is modelled, with something on it."""
     if deck.top <= site.datum + _PLINTH:
         return True
+    if any(level < deck.top - _STOREY_BELOW for level in site.storeys):
+        return False  # its supports may be missing, which is not to be passed over
     low, high = deck.top + 1.0, deck.top + 0.3
     frame = site.frame
     carries = frame.posts.near(deck.outline, low, high) or frame.panels.near(

@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from ifcslab.extract.elements import Element, Layer, Material
-from ifcslab.extract.geometry.plan import union
+from ifcslab.extract.geometry.plan import common, union, without
 from ifcslab.extract.geometry.prisms import FALL, Prism, Relief, relief
 from ifcslab.extract.vocabulary import UNKNOWN, says, unit_weight
 from ifcslab.model.floor import Declared
@@ -93,11 +93,26 @@ def pours(element: Element) -> list[Pour]:
     if not shape.prisms:
         return []
     layers = _with_thicknesses(element, shape)
-    whole = Pour(element, shape.prisms, element.material, slope=shape.slope, hollow=shape.hollow)
+    prisms = tuple(filter(None, (_holed(prism, element) for prism in shape.prisms)))
+    if not prisms:
+        return []
+    whole = Pour(element, prisms, element.material, slope=shape.slope, hollow=shape.hollow)
     if layers is None:
         doubt = "has several materials, and does not say how thick its concrete is"
         return _by_level(replace(whole, doubt=doubt if whole.is_concrete else None))
     return _by_level(_peeled(whole, layers))
+
+
+def _holed(prism: Prism, element: Element) -> Prism | None:
+    """The mesher leaves out a cut that it cannot make, as in a body that is not closed."""
+    outline = prism.outline
+    for hole in (opening.solid for opening in element.openings if opening.has_body):
+        if hole.bottom < prism.bottom + MM and hole.top > prism.top - MM:
+            inset = min(2 * MM, prism.thickness / 4)
+            cut = common(hole.section(prism.bottom + inset), hole.section(prism.top - inset))
+            if common(cut, outline).area > 0.5 * cut.area > 0:
+                outline = without(outline, cut)
+    return None if outline.is_empty else replace(prism, outline=outline)
 
 
 def material_weight(material: Material) -> float:

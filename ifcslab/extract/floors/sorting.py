@@ -36,15 +36,17 @@ class Sorted:
     concrete: list[Pour]  # level, and cast in place
     others: list[Pour]  # they may still weigh on a floor
     flights: list[Element]  # of stairs
+    unread: bool  # some slab that may be a floor could not be read
 
 
 def sort_slabs(slabs: Sequence[Element], datum: Metres, findings: Findings) -> Sorted:
-    every, flights = [], []
+    every, flights, unread = [], [], False
     for slab in slabs:
         if _is_landing(slab):
             findings.skip(slab, "not-a-floor", STAIR)
         elif not (found := read_pours(slab)):
             _skip_unread(slab, findings)
+            unread |= findings.skipped[slab.guid].kind == "unsupported"
         elif all(map(_is_flight, found)):
             findings.skip(slab, "not-a-floor", STAIR)
             flights.append(slab)
@@ -61,7 +63,9 @@ def sort_slabs(slabs: Sequence[Element], datum: Metres, findings: Findings) -> S
     laid = dict(_laid_on(concrete, others, findings))
     for pour, verdict in laid.items():
         findings.skip(pour.element, *verdict)
-    return Sorted([pour for pour in concrete if pour not in laid], [*others, *laid], flights)
+    return Sorted(
+        [pour for pour in concrete if pour not in laid], [*others, *laid], flights, unread
+    )
 
 
 def _is_flight(pour: Pour) -> bool:
@@ -188,7 +192,7 @@ def _covered(pour: Pour, by: list[Pour], share: float) -> bool:
 
 def _check_openings(slab: Element, findings: Findings) -> None:
     for opening in slab.openings:
-        if not opening.has_body:
+        if slab.wholes or slab.part or not opening.has_body:  # it may cut another part
             continue
         hole, body = opening.solid, slab.solid
         misses = min(hole.top, body.top) - max(hole.bottom, body.bottom) < MM

@@ -108,7 +108,9 @@ class Inventory:
         """A part answers to its whole's GlobalId: that is what the user sees."""
         own = part.layers and part.material.kind != UNKNOWN
         layers = part.layers if own else whole.layers
-        return replace(whole, mesh=part.mesh, layers=layers, labels=whole.labels + part.labels)
+        return replace(
+            whole, mesh=part.mesh, layers=layers, labels=whole.labels + part.labels, part=True
+        )
 
     def _described(self, product: Entity, bare: Element) -> Element:
         kind, found, wholes = type_of(product), properties(product), _wholes(product)
@@ -121,7 +123,8 @@ class Inventory:
         layers = _named(next(filter(None, sources), ()), labels, self.materials.strength(found))
         matrix = placement(product, self.measures.length)
         flag = nominal(found.get("loadbearing"))
-        holes = listed(product, "HasOpenings") if bare.role == "slab" else []
+        hosts = (product, *slabs) if bare.role == "slab" else ()
+        holes = [relation for host in hosts for relation in listed(host, "HasOpenings")]
         return replace(
             bare,
             labels=labels,

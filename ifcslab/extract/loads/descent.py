@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import compress
 
+import numpy as np
 import shapely
 from shapely import LineString, Point
 
@@ -14,7 +16,7 @@ from ifcslab.extract.loads.overhead import SOURCE, note_overhead
 from ifcslab.extract.loads.seats import seats
 from ifcslab.extract.structure import Structure
 from ifcslab.extract.supports.axes import alongside
-from ifcslab.extract.supports.site import SEATED
+from ifcslab.extract.supports.site import SEATED, STOREY
 from ifcslab.extract.survey import Survey
 from ifcslab.model.floor import Carried, Gap, Load, LoadCase, Standing
 from ifcslab.model.units import Metres
@@ -90,7 +92,8 @@ def _passed_on(
 ) -> list[tuple[Point | LineString, float]]:
     """Adds to the supports under it, and returns the seats and shares that the slab must carry."""
     spread = floor.deck.beside(leg.footprint).thickness / 2
-    near = [x for x in supports if x.footprint.dwithin(leg.footprint, spread)]
+    plans = np.array([support.footprint for support in supports], dtype=object)
+    near = list(compress(supports, shapely.dwithin(plans, leg.footprint, spread)))
     if leg.run is None:
         centre = leg.footprint.centroid
         below = min(near, key=lambda x: x.footprint.distance(centre), default=None)
@@ -130,6 +133,15 @@ def _stand(leg: Leg, seat: Point | LineString, share: float, on: Arrivals, found
         carries = tuple(Carried(*key, round(part, 6)) for key, part in burden.shares.items())
         weight = round(burden.weight, 1)
         on.standing.append(Standing(element.guid, element.name, footprint, seat, weight, carries))
+    idle = not (burden.shares or burden.dead) and leg.head - leg.member.bottom > STOREY
+    if idle and found.unread:
+        message = f"The {element.title} stands on this floor, maybe under a slab that is not read."
+        on.gaps.append(Gap("loads-from-above", message, (element.guid,)))
+    elif idle:
+        message = (
+            "Columns that stand on a floor with no slab over them bring only their own weight."
+        )
+        found.findings.warn(message, [element.guid])
     estimates: dict[LoadCase, float] = {"dead": burden.dead, "live": burden.live}
     for case, force in estimates.items():
         if force > 0:

@@ -16,6 +16,7 @@ from ifcslab.extract.vocabulary import says
 from ifcslab.model.shapes import Area, filled, polygons
 from ifcslab.model.units import Metres
 
+_SHAPELESS = "Spaces with no body that can be read take their floor's general loads."
 _PENTHOUSE = 0.25  # with more of it built on, the open part of a floor is a terrace or a podium
 _BALCONY: tuple[Metres, Metres] = (0.8, 3.5)  # its least and greatest depth
 
@@ -38,14 +39,14 @@ def rooms_on(structure: Structure, found: Survey) -> list[Room]:
     rooms = []
     for space in found.contents.having("space"):
         if not space.has_body:
+            found.findings.warn(_SHAPELESS, [space.guid])
             continue
         body = space.solid
-        if structure.top - 0.7 < body.bottom < structure.top + 0.7 < body.top:
+        if abs(body.bottom - structure.top) < 0.7 and body.top > structure.top + 0.005:
             try:
                 plan = common(body.plan, structure.outline)
             except GEOMETRY_FAULTS:
-                message = "Spaces whose shape cannot be read take their floor's general loads."
-                found.findings.warn(message, [space.guid])
+                found.findings.warn(_SHAPELESS, [space.guid])
                 continue
             rooms += [Room(space, plan)] if plan.area > 0.05 else []
     return rooms

@@ -99,9 +99,10 @@ def _pressures(pour: Pour, found: Survey) -> tuple[Pascals, Pascals]:
         return pour.weight, 0.0
     element = pour.element
     roof = pour.sloped or element.predefined == "ROOF" or element.called("roof")
-    dead = found.findings.setting("loads.superimposed_dead", element.storey)
-    live = found.findings.setting("loads.roof_live" if roof else "loads.live", element.storey)
-    return pour.weight + dead.value, live.value
+    keys = ("loads.superimposed_dead", "loads.roof_live", "loads.live")
+    dead, on_roof, live = (found.findings.setting(key, element.storey) for key in keys)
+    live = on_roof if roof and (on_roof.stated or not live.stated) else live
+    return pour.weight + found.findings.use(dead), found.findings.use(live)
 
 
 def _reaches(member: Post | Panel, pour: Pour) -> bool:

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import shapely
-from shapely import MultiLineString
+from shapely import MultiLineString, Polygon
 
 from ifcslab.extract.elements import Storey
-from ifcslab.extract.geometry.plan import TOUCH, edges, offset, union
+from ifcslab.extract.geometry.plan import HAIRLINE, TOUCH, edges, offset, opened, without
 from ifcslab.extract.geometry.runs import Run, Span, less, shared, total
 from ifcslab.extract.loads.areas import Rule
 from ifcslab.extract.loads.exposure import Exposure
@@ -53,7 +53,7 @@ def facade(
     lines: Sequence[Load],
     found: Survey,
 ) -> Iterator[tuple[Load, str | None]]:
-    """The default is for edges below the roof. A stated load is for every outer edge."""
+    """Where no wall stands. The default is not for roofs and balconies; a stated load is."""
     setting = found.findings.setting("loads.facade", storey.name if storey else None)
     if not setting.value:
         return
@@ -66,10 +66,11 @@ def facade(
         if load.case == "dead" and load.kind == "line"
         for line in shapely.get_parts(load.shape)
     ]
-    bare = setting.origin != "storey"
-    free = offset(union([exposure.roof, exposure.balcony] if bare else []), TOUCH)
+    free = offset(Polygon() if setting.stated else exposure.roof, TOUCH)
+    indoors = opened(without(structure.outline, exposure.balcony), HAIRLINE)
+    whole_floor = setting.stated or exposure.balcony.is_empty
     pieces = []
-    for start, end in edges(filled(structure.outline)):
+    for start, end in edges(filled(structure.outline if whole_floor else indoors)):
         edge = Run.between(start, end, 0.0)
         beside = [wall for wall in walls if edge.axis.dwithin(wall.axis, 1.0)]
         walled = [s for w in beside for s in _widened(edge, w)]

@@ -1,34 +1,34 @@
 """The columns under a deck: one at each place, with its capital and its shafts."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-import shapely
-from shapely import Point, Polygon, affinity
+from shapely import Polygon, affinity
 
 from ifcslab.extract.floors.decks import Deck
 from ifcslab.extract.geometry.plan import (
     TOUCH,
     clusters,
-    direction,
     offset,
-    straightened,
-    union,
-    without,
 )
 from ifcslab.extract.geometry.prisms import Prism
-from ifcslab.extract.geometry.runs import enclosing
-from ifcslab.extract.geometry.solid import Solid
 from ifcslab.extract.supports.beams import Framing
+from ifcslab.extract.supports.heads import (
+    HEAD,
+    convex,
+    drops_of,
+    head_of,
+    in_hole,
+    notch_of,
+    rounded,
+)
 from ifcslab.extract.supports.members import REACH, Post, stated_substance, substance_of
 from ifcslab.extract.supports.site import SEATED, Site
 from ifcslab.model.floor import Column, Shaft
-from ifcslab.model.shapes import Area, polygons
+from ifcslab.model.shapes import Area, filled, polygons
 from ifcslab.model.units import MM, Metres
 
-_HEAD: Metres = 1.5  # the deepest capital
 _CASINGS = ("plasterboard", "studs", "glass", "insulation", "light-metal", "covering", "air")
 _NEAR_MISS: Metres = 0.5
 
@@ -50,7 +50,9 @@ def piers(framed: Framing, site: Site) -> list[Pier]:
     near = [post for post in near if post.bottom < deck.top - 20 * MM]
     soffits = {post: z for post in near if (z := _soffit(post, framed)) is not None}
     reaching = [p for p, z in soffits.items() if p.top >= z - REACH and p.bottom < z - 20 * MM]
-    heads = {post: _hull(post.section(soffits[post] - 30 * MM)) for post in reaching}
+    heads = {post: convex(post.section(soffits[post] - 30 * MM)) for post in reaching}
+    heads = {post: head for post, head in heads.items() if not _is_next_door(head, deck, site)}
+    reaching = list(heads)
     places = clusters(
         reaching, list(heads.values()), 0.0, lambda a, b: _overlap(heads[a], heads[b], 0.1)
     )
@@ -77,12 +79,23 @@ def piers(framed: Framing, site: Site) -> list[Pier]:
 
 def _soffit(post: Post, framed: Framing) -> Metres | None:
     """The underside that it has to reach, if it is at the deck at all."""
-    head = _hull(post.section(framed.deck.main.bottom - 30 * MM))
+    head = convex(post.section(framed.deck.main.bottom - 30 * MM))
     levels = [prism.bottom for prism in framed.deck.near(head)]
     if levels and post.top < min(levels) + 20 * MM:  # it has to be under the slab, not beside it
         levels = levels if head.intersection(framed.deck.outline).area > 0.05 * head.area else []
     levels += [beam.bottom for beam in framed.beams if beam.plan.dwithin(head, TOUCH)]
     return min(levels, default=None)
+
+
+def _is_next_door(head: Polygon, deck: Deck, site: Site) -> bool:
+    """It stands in another floor, across a movement joint."""
+    if deck.outline.intersection(head).area > 0.01 * head.area:
+        return False
+    level = (other for other in site.decks if abs(other.top - deck.top) < deck.main.thickness)
+    return any(
+        filled(other.outline).contains(head.centroid) and other.pours != deck.pours
+        for other in level
+    )
 
 
 def _may_bear(post: Post, others_marked: bool) -> bool:
@@ -96,14 +109,18 @@ def _may_bear(post: Post, others_marked: bool) -> bool:
 
 def _stack(posts: list[Post], soffit: Metres, site: Site) -> list[Post]:
     """The shaft, then any heads drawn as elements of their own."""
-    heads = [post for post in posts if post.bottom > soffit - _HEAD]
+    heads = [post for post in posts if post.bottom > soffit - HEAD]
     shafts = [post for post in posts if post not in heads]
     for head in heads if not shafts else ():
         under = site.frame.posts.near(head.plan, head.bottom - REACH, head.bottom - 0.1, 0.0)
         shafts += [p for p in under if _overlap(p.plan, head.plan) and _may_bear(p, False)]
     if not shafts:
         return sorted(heads, key=_rank)[:1]
-    return [min(shafts, key=_rank), *(h for h in heads if stated_substance(h.element) != "steel")]
+    return [_first(shafts), *(h for h in heads if stated_substance(h.element) != "steel")]
+
+
+def _first(posts: list[Post]) -> Post:
+    return min(posts, key=_rank) if len(posts) > 1 else posts[0]
 
 
 def _rank(post: Post) -> tuple[bool, bool, bool, float, float, str]:
@@ -125,56 +142,17 @@ def _pier(stack: list[Post], soffit: Metres, deck: Deck, site: Site) -> Pier:
     section = post.section((max(far, post.bottom) + min(soffit, post.top)) / 2)
     slab = deck.beside(section.convex_hull)
     cast = substance_of(post.element, section) == "concrete"
-    drops = list(_drops(stack, section, soffit, slab)) if cast else []
+    drops = list(drops_of(stack, section, soffit, slab)) if cast else []
     under = min([soffit, *(drop.bottom for drop in drops)])
-    head = _head(stack, under) if cast else _hull(post.section(under - 0.1))
-    footprint, is_round = _rounded(head, deck)
+    head = head_of(stack, under) if cast else convex(post.section(under - 0.1))
+    footprint, is_round = rounded(head, deck)
     below = _shaft(post, section, footprint, slab.middle - far, deck)
     above = _above(footprint, slab, deck, site)
     column = Column(post.element.guid, post.element.name, footprint, below, above, is_round)
-    if footprint.intersection(deck.outline).area < 0.2 * footprint.area or _in_hole(head, deck):
-        drops.append(replace(slab, outline=_notch(head, deck), surplus=0.0))
+    if footprint.intersection(deck.outline).area < 0.2 * footprint.area or in_hole(head, deck):
+        drops.append(replace(slab, outline=notch_of(head, deck), surplus=0.0))
     foot = site.frame.foot(post.plan, post.bottom)
     return Pier(column, post, foot, tuple(drops), stated_substance(post.element) is None)
-
-
-def _in_hole(head: Polygon, deck: Deck) -> bool:
-    inner = offset(deck.outline.convex_hull, -TOUCH)
-    return inner.contains(head.centroid) and not deck.outline.dwithin(head.centroid, MM)
-
-
-def _notch(head: Polygon, deck: Deck) -> Area:
-    """The column's plan, and the slit that may be left round it."""
-    near = deck.outline.intersection(offset(head, 0.2))
-    shut = offset(offset(union([head, near]), TOUCH), -TOUCH)
-    return without(shut, offset(near, -MM))
-
-
-def _drops(stack: list[Post], shaft: Area, soffit: Metres, slab: Prism) -> Iterator[Prism]:
-    """Flat steps in a head that reach out farther than they hang down."""
-    body = Solid.of(post.element.solid for post in stack)
-    for level in (z for z in body.levels if soffit - _HEAD < z < soffit - 20 * MM):
-        upper, lower = _section(stack, level + 2 * MM), _section(stack, level - 2 * MM)
-        lower = shaft if lower.is_empty else lower
-        if without(upper, offset(lower, soffit - level + 5 * MM)).area > 0.01:
-            yield Prism(upper, level, slab.top)
-
-
-def _head(stack: list[Post], soffit: Metres) -> Polygon:
-    """The part of a capital within 45° of the shaft (ACI 318-19 8.4.1.4)."""
-    body = Solid.of(post.element.solid for post in stack)
-    top = min(soffit, body.top)
-    head = _hull(_section(stack, top - MM / 10) or stack[0].section(top))
-    for level in (z for z in body.levels if max(top - _HEAD, body.bottom) < z < top - MM):
-        if not (lower := _section(stack, level - MM / 10)).is_empty:
-            cone = offset(lower.convex_hull, top - level + MM / 5)
-            head = next(iter(polygons(head.intersection(cone))), head)
-    return _hull(head)
-
-
-def _section(stack: list[Post], level: Metres) -> Area:
-    sections = [post.element.solid.section(level) for post in stack]
-    return union(sections) if len(sections) > 1 else sections[0]
 
 
 def _above(footprint: Polygon, slab: Prism, deck: Deck, site: Site) -> Shaft | None:
@@ -183,7 +161,7 @@ def _above(footprint: Polygon, slab: Prism, deck: Deck, site: Site) -> Shaft | N
     rising = [post for post in rising if _overlap(post.plan, footprint) and _may_bear(post, False)]
     if not rising:
         return None
-    post = min(rising, key=_rank)
+    post = _first(rising)
     over = site.above(offset(post.plan, 0.3), slab.top)
     held = over is not None and post.top > over.main.bottom - 1.2
     far = over.main.middle if over and held else post.top
@@ -195,28 +173,12 @@ def _shaft(post: Post, section: Area, footprint: Polygon, length: Metres, deck: 
     substance, parts = substance_of(post.element, section), polygons(section)
     shape = max(parts, key=lambda part: part.area)
     if not shape.interiors and shape.area > 0.99 * shape.convex_hull.area:
-        shape = _rounded(_hull(shape), deck)[0]
+        shape = rounded(convex(shape), deck)[0]
     if not shape.convex_hull.intersects(footprint.centroid):  # it leans
         shift = np.subtract(footprint.centroid.coords[0], shape.centroid.coords[0])
         shape = affinity.translate(shape, *shift)
     strength = post.element.material.strength if substance == "concrete" else None
     return Shaft(shape, round(length, 5), substance, strength)
-
-
-def _rounded(shape: Polygon, deck: Deck) -> tuple[Polygon, bool]:
-    """A circle is drawn one way, however it was meshed."""
-    radius = float(shapely.minimum_bounding_radius(shape))
-    box = enclosing(shape)
-    if shape.area < 0.93 * math.pi * radius**2 or box.width < 0.95 * box.length:
-        return shape, False
-    centre = shapely.minimum_bounding_circle(shape).centroid
-    along = direction(deck.outline)
-    circle = Point(centre).buffer(round(radius, 4), quad_segs=8)
-    return affinity.rotate(circle, math.atan2(along[1], along[0]), centre, True), True
-
-
-def _hull(shape: Area) -> Polygon:
-    return polygons(straightened(shape.convex_hull, MM / 10))[0]
 
 
 def _overlap(one: Polygon, other: Polygon, share: float = 0.3) -> bool:

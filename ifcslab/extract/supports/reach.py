@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from ifcslab.extract.geometry.plan import TOUCH, common, offset, union
+from ifcslab.extract.geometry.plan import HAIRLINE, TOUCH, common, offset, union
 from ifcslab.extract.geometry.runs import Run, Span, joined, less, shared, total
 from ifcslab.extract.supports import lintels
 from ifcslab.extract.supports.axes import SHORTEST, alongside
@@ -71,8 +71,9 @@ def _weighed(
 ) -> Bearing:
     """What its place adds to what its material and its mark say."""
     denied = bearing == Bearing.CONCRETE and panel.element.load_bearing is False
+    loose = not panel.element.load_bearing and panel.top < contact.soffit - HAIRLINE
     # Between two beams of a frame, a wall that never reaches the ground is held, not holding.
-    if not contact.firm or (not grounded and (contact.framed or denied)):
+    if loose or not contact.firm or (not grounded and (contact.framed or denied)):
         return max(bearing, Bearing.POSSIBLE)
     if bearing == Bearing.POSSIBLE and grounded and _is_under_bearing_wall(panel, framed, site):
         return Bearing.CONCRETE

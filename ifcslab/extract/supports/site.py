@@ -20,6 +20,7 @@ class Site:
     frame: Skeleton
     decks: list[Deck]  # all the level concrete, on the ground or not
     datum: Metres
+    storeys: list[Metres]  # their levels
     findings: Findings
 
     def below(self, shape: BaseGeometry, level: Metres) -> Deck | None:

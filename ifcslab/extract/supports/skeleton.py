@@ -1,10 +1,11 @@
 """All of a building's columns, walls and beams, indexed by where they are."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Generic, TypeVar
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -13,6 +14,7 @@ from ifcslab.extract.geometry.plan import TOUCH, offset
 from ifcslab.extract.geometry.runs import enclosing
 from ifcslab.extract.guard import GEOMETRY_FAULTS
 from ifcslab.extract.supports.members import Girder, Panel, Post, girders, panels
+from ifcslab.model.shapes import Area
 from ifcslab.model.units import Metres
 
 Member = TypeVar("Member", Post, Panel, Girder)
@@ -28,13 +30,21 @@ class Index(Generic[Member]):
     def __init__(self, members: Iterable[Member]) -> None:
         self.all: list[Member] = list(members)
         self._tree = shapely.STRtree([member.plan for member in self.all])
+        self._bottoms = np.array([member.bottom for member in self.all])
+        self._tops = np.array([member.top for member in self.all])
 
     def near(
         self, shape: BaseGeometry, low: Metres, high: Metres, distance: Metres = TOUCH
     ) -> list[Member]:
         """Those close to a shape in plan, with some part between two levels."""
-        close = (self.all[k] for k in sorted(self._tree.query(shape, "dwithin", distance)))
-        return [member for member in close if member.top >= low and member.bottom <= high]
+        west, south, east, north = shape.bounds
+        if shape.is_empty:
+            return []
+        window = shapely.box(west - distance, south - distance, east + distance, north + distance)
+        close = self._tree.query(window)
+        close = np.sort(close[(self._tops[close] >= low) & (self._bottoms[close] <= high)])
+        close = close[shapely.dwithin(self._tree.geometries[close], shape, distance)]
+        return [self.all[k] for k in close]
 
 
 @dataclass(frozen=True)
@@ -43,6 +53,7 @@ class Skeleton:
     panels: Index[Panel]
     girders: Index[Girder]
     unreadable: tuple[Element, ...]
+    _feet: dict[bytes, dict[Metres, Metres]] = field(default_factory=dict, repr=False)
 
     @cached_property
     def lowest(self) -> Metres:
@@ -56,22 +67,30 @@ class Skeleton:
         return sum(flag is True for flag in flags) >= max(1.0, 0.1 * len(flags))
 
     def foot(
-        self, plan: BaseGeometry, bottom: Metres, holds: Callable[[Panel], bool] = bool
+        self, plan: BaseGeometry, bottom: Metres, holds: Callable[[Panel], bool] | None = None
     ) -> Metres:
         """How far down the columns and walls go that stand under a member, through any floors."""
-        core = offset(plan, -0.02)
-        while not core.is_empty:
-            low = bottom - _SLAB_BETWEEN
-            under = [(p.plan, p.bottom) for p in self.posts.near(core, low, bottom, 0.0)]
-            under += [
-                (p.plan, p.bottom) for p in self.panels.near(core, low, bottom, 0.0) if holds(p)
-            ]
-            lower = [(shape, z) for shape, z in under if z < bottom - 0.01]
-            held = shapely.union_all([shape for shape, _ in lower]).intersection(core)
-            if held.area < 0.25 * core.area:
-                break
-            bottom = max(z for _, z in lower)
-        return bottom
+        known = {} if holds else self._feet.setdefault(plan.wkb, {})
+        if bottom not in known:
+            core, passed = offset(plan, -0.02), [bottom]
+            while (
+                passed[-1] not in known
+                and (z := self._next_down(core, passed[-1], holds)) is not None
+            ):
+                passed.append(z)
+            known.update(dict.fromkeys(passed, known.get(passed[-1], passed[-1])))
+        return known[bottom]
+
+    def _next_down(
+        self, core: Area, bottom: Metres, holds: Callable[[Panel], bool] | None
+    ) -> Metres | None:
+        window = core, bottom - _SLAB_BETWEEN, bottom - 0.01, 0.0
+        under: list[Post | Panel] = [*self.posts.near(*window)]
+        under += [wall for wall in self.panels.near(*window) if holds is None or holds(wall)]
+        if not under:
+            return None
+        held = shapely.union_all([member.plan for member in under]).intersection(core)
+        return max(member.bottom for member in under) if held.area >= 0.25 * core.area else None
 
 
 def skeleton(elements: Sequence[Element]) -> Skeleton:
@@ -83,10 +102,10 @@ def skeleton(elements: Sequence[Element]) -> Skeleton:
         try:
             if element.role == "beam":
                 beams += _some(list(girders(element)))
-            elif element.role == "wall" or _is_wall(Post(element)):
+            elif element.role == "wall" or _is_wall(post := Post(element)):
                 walls += _some(list(panels(element)))
             else:
-                posts.append(Post(element))
+                posts.append(post)
         except GEOMETRY_FAULTS:
             unreadable.append(element)
     every = Index(walls)
