@@ -112,7 +112,11 @@ class Trial:
             void_zones=self.solver.voids,
             solid_regions=tuple(solid),
             quantities=quantities(setting.floor, sets, self.punching, self.solver.voids),
-            assumptions=(*assumptions(setting, self.solver.voids), *demands.notes),
+            assumptions=(
+                *assumptions(setting, self.solver.voids),
+                *demands.notes,
+                *dict.fromkeys(each for beam in self.beams for each in beam.assumptions),
+            ),
             warnings=(
                 *warnings(setting, demands),
                 *self.service.warnings,

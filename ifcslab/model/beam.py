@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ifcslab.model.building import Assumption
 from ifcslab.model.check import Check, Status, worst
 from ifcslab.model.floor import Beam
 from ifcslab.model.units import NewtonMetres, Newtons, SquareMetres
@@ -27,8 +28,9 @@ class BeamDesign:
     hogging: NewtonMetres
     shear: Newtons
     torsion: NewtonMetres
-    steel: BeamSteel | None  # none where it does not pass
+    steel: BeamSteel | None  # none where it does not pass, or is not of concrete
     checks: tuple[Check, ...]
+    assumptions: tuple[Assumption, ...] = ()
 
     @property
     def status(self) -> Status:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ifcslab.codes import Code
+from ifcslab.design.beams import steel
 from ifcslab.design.beams.flexure import design_face, provide
 from ifcslab.design.beams.section import BeamSection, section_of
 from ifcslab.design.beams.web import design_web
@@ -10,7 +11,7 @@ from ifcslab.model.beam import BeamDesign, BeamSteel
 from ifcslab.model.check import Check
 from ifcslab.model.criteria import Criteria
 from ifcslab.model.demands import BeamForces
-from ifcslab.model.floor import Beam, Floor
+from ifcslab.model.floor import Floor
 
 __all__ = ["design_beam"]
 
@@ -23,7 +24,7 @@ def design_beam(floor: Floor, forces: BeamForces, criteria: Criteria, code: Code
     sagging, hogging, shear, torsion = (float(values.max(initial=0.0)) for values in envelopes)
     design = BeamDesign(beam, sagging, hogging, shear, torsion, None, ())
     section = section_of(floor, beam, criteria, code)
-    if reason := _why_not(beam, section, forces):
+    if reason := _why_not(floor, section, forces):
         moment = criteria.show(max(sagging, hogging), "moment")
         message = (
             f"Beam {section.name} {reason}, so it is not checked."
@@ -32,17 +33,24 @@ def design_beam(floor: Floor, forces: BeamForces, criteria: Criteria, code: Code
         at = section.point(beam.axis.length / 2)
         check = Check("beam", "", "incomplete", message, elements=(beam.guid,), at=at)
         return replace(design, checks=(check,))
+    if beam.substance == "steel":
+        return steel.check_steel(design, forces, criteria, code)
     return _reinforced(design, section, forces)
 
 
-def _why_not(beam: Beam, section: BeamSection, forces: BeamForces) -> str | None:
+def _why_not(floor: Floor, section: BeamSection, forces: BeamForces) -> str | None:
+    beam = section.beam
+    if not len(forces.stations):
+        return "has no length clear of its supports"
+    if beam.substance == "steel":
+        return steel.why_not(floor, beam, section.criteria)
     if beam.substance != "concrete":
         return f"is of {beam.substance}"
     if beam.area is not None and beam.area < _NEARLY_SOLID * beam.width * (beam.top - beam.bottom):
         return "is not a solid rectangle"
     if min(section.core) <= 2 * section.largest_bar.diameter:
         return "is too small to hold stirrups"
-    return None if len(forces.stations) else "has no length clear of its supports"
+    return None
 
 
 def _reinforced(design: BeamDesign, section: BeamSection, forces: BeamForces) -> BeamDesign:
