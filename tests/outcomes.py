@@ -57,6 +57,9 @@ def outcome(file, *, rotation=0.0, origin=(0, 0, 0), name="Level 1", **changes):
     beams = tuple(_beam(element.GlobalId) for element in file.by_type("IfcBeam"))
     voided = replace(_design(floor, layout), **{"beams": beams} | changes)
     solid = replace(voided, system="solid", void_zones=(), solid_regions=())
+    if voided.quantities:
+        heavier = tuple(replace(reaction, dead=77e3) for reaction in voided.reactions)
+        solid = replace(solid, quantities=Quantities(10.5, 380.0, 0, 3900.0), reactions=heavier)
     result = FloorResult(floor, layout, criteria(), Choice(solid, voided, "voided", "It saves."))
     return Outcome(Building(open_model(file).source, "si", (floor,)), "aci318-19", (result,))
 
@@ -95,9 +98,9 @@ def _design(floor, layout):
         deflections=(Deflection(layout.bays[0].id, 0.004, 0.012, 0.025, "pass"),),
         void_zones=(VoidZone(VOIDS, FORMER, ((1.1, 1.1),) * 375, -0.125),),
         solid_regions=tuple(
-            SolidRegion(c.guid, "shear", square(*c.centre, 2) & floor.outline, 150e3)
+            SolidRegion(c.guid, "shear", square(*c.centre, 2) & floor.outline, 150e3, 60e3)
             for c in floor.columns
         ),
         cross_check=(SpanTotals("ddm", "x", ((0, 0), (6, 0)), 190e3, 200e3, True),),
-        quantities=Quantities(9.4, 375.0, 375, 3500.0),
+        quantities=Quantities(9.4, 375.0, 375, 3500.0, 5800.0),
     )

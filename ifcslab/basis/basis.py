@@ -9,11 +9,12 @@ from typing import Any, Literal, TypeAlias, cast
 from ifcslab.basis.bars import read_bars
 from ifcslab.basis.defaults import BARS, DEFAULTS
 from ifcslab.basis.patterns import matching
+from ifcslab.basis.rates import CURRENCY
 from ifcslab.basis.reading import dotted, read_file, validate
 from ifcslab.basis.tables import Corrections, Storey
 from ifcslab.model import choices
 from ifcslab.model.building import Assumption
-from ifcslab.model.criteria import Criteria
+from ifcslab.model.criteria import CARBON, COST, Criteria, Former
 from ifcslab.model.errors import IfcslabError
 from ifcslab.model.floor import Gap
 from ifcslab.model.units import UnitSystem, show
@@ -78,6 +79,10 @@ class Basis:
         return cast(UnitSystem | None, self.stated("units"))
 
     @property
+    def currency(self) -> str:
+        return str(self.stated("cost.currency") or CURRENCY)
+
+    @property
     def storey_patterns(self) -> tuple[str, ...]:
         return tuple(self._document.storeys)
 
@@ -126,6 +131,8 @@ class Basis:
         def value(key: str) -> float:
             return self.setting(key, storey, units).value
 
+        carbon, cost = self._document.carbon, self._document.cost
+        own = self._own_former(storey)
         return Criteria(
             units=units,
             yield_strength=value("steel.yield_strength"),
@@ -135,7 +142,10 @@ class Basis:
             method=self.stated("method", storey) or "auto",
             system=self.stated("system", storey) or "auto",
             punching_reinforcement=self.stated("punching.reinforcement", storey) or "studs",
-            former=self.stated("voided.former", storey) or "auto",
+            former=(not own and self.stated("voided.former", storey)) or "auto",
+            own_former=own,
+            carbon=carbon.over(CARBON) if carbon else CARBON,
+            cost=cost.over(COST) if cost else COST,
             least_saving=value("voided.least_saving"),
             live_deflection_limit=value("deflection.live_limit"),
             long_term_deflection_limit=value("deflection.long_term_limit"),
@@ -177,6 +187,13 @@ class Basis:
             )
             gaps.append(Gap("analysis", message))
         return tuple(gaps)
+
+    def _own_former(self, storey: str | None) -> Former | None:
+        """A storey that names a former from the catalogue sets the general custom one aside."""
+        for _, table in self._tables(storey):
+            if table.voided and (table.voided.custom or table.voided.former):
+                return table.voided.custom.former() if table.voided.custom else None
+        return None
 
     def _override(self, key: str, typed: str | None, words: tuple[str, ...]) -> None:
         try:

@@ -39,6 +39,8 @@ sf = foot ** 2 = sqft
 cf = foot ** 3 = cuft
 lf = foot
 sqm = metre ** 2
+litre = 0.001 * metre ** 3 = l = liter = litres = liters
+cy = yard ** 3 = cuyd
 hour = [time] = h = hr = hrs = hours
 minute = hour / 60 = min = mins = minutes
 """

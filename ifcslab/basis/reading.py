@@ -12,7 +12,8 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from ifcslab.basis.encoding import narrow_encoding, wide_encoding
-from ifcslab.basis.tables import Document, Table
+from ifcslab.basis.fields import Table
+from ifcslab.basis.tables import Document
 from ifcslab.model.errors import IfcslabError
 
 LARGEST = 1_000_000  # bytes

@@ -1,12 +1,14 @@
 """The tables of a basis file, validated and in SI. `None` is a key that was not stated."""
 
-import re
-from typing import Annotated, Any
+from typing import Annotated, Self
 
-from pydantic import BaseModel, ConfigDict, PlainValidator, model_validator
+from pydantic import Field, PlainValidator, model_validator
 
 from ifcslab.basis.bars import read_bars
-from ifcslab.basis.quantities import Kind, read_quantity, read_ratio
+from ifcslab.basis.fields import Name, Patterns, SpanRatio, Switch, Table, choice, quantity, ratio
+from ifcslab.basis.former import Custom
+from ifcslab.basis.quantities import Kind
+from ifcslab.basis.rates import Costs, Factors
 from ifcslab.model import choices
 from ifcslab.model.criteria import Bar
 from ifcslab.model.units import KN, KPA, MM, MPA
@@ -20,66 +22,11 @@ LINE_LOAD = Kind("a line load", 0.1 * KN, 100 * KN, ("2 kN/m", "150 plf"), zero=
 CRACK_WIDTH = Kind("a crack width", 0.05 * MM, 1 * MM, ("0.3 mm", "0.012 in"))
 FIRE_RATING = Kind("a fire rating", 0.5, 4, ("2 h", "120 min"))
 MESH_SIZE = Kind("a mesh size", 100 * MM, 2000 * MM, ("500 mm", "18 in"))
+RIB_WIDTH = Kind("a rib's width", 50 * MM, 390 * MM, ("120 mm", "6 in"))
+RIB_SPACING = Kind("a spacing of ribs", 400 * MM, 2000 * MM, ("800 mm", "36 in"))
+TOPPING = Kind("a topping", 40 * MM, 200 * MM, ("75 mm", "3 in"))
 
-
-def plain_key(key: object) -> str:
-    return re.sub(r"[\s-]+", "_", str(key).strip().lower())
-
-
-def _quantity(kind: Kind) -> PlainValidator:
-    return PlainValidator(lambda typed: read_quantity(typed, kind))
-
-
-def _choice(words: tuple[str, ...]) -> PlainValidator:
-    return PlainValidator(lambda typed: choices.read_choice(typed, words))
-
-
-def _ratio(least: float, most: float) -> PlainValidator:
-    return PlainValidator(lambda typed: read_ratio(typed, least, most))
-
-
-def _span_ratio(typed: object) -> float:
-    """360, "L/360" or "span/360"."""
-    bare = re.sub(r"(?i)^\s*(?:l|span|1)\s*/", "", typed) if isinstance(typed, str) else typed
-    return read_ratio(bare, 100, 2000)
-
-
-def _name(typed: object) -> str:
-    if not isinstance(typed, str) or not typed.strip():
-        raise ValueError("must be a name in quotes")
-    return typed.strip()
-
-
-def _patterns(typed: object) -> tuple[str, ...]:
-    patterns = [typed] if isinstance(typed, str) else typed
-    if not isinstance(patterns, list | tuple) or not all(isinstance(p, str) for p in patterns):
-        raise ValueError('must be a list of GlobalIds or name patterns, such as ["*Finish*"]')
-    return tuple(pattern.strip() for pattern in patterns)
-
-
-def _switch(typed: object) -> bool:
-    word = str(typed).strip().lower()
-    if word not in ("true", "yes", "false", "no"):
-        raise ValueError("must be true or false")
-    return word in ("true", "yes")
-
-
-AreaLoad = Annotated[float | None, _quantity(AREA_LOAD)]
-Patterns = Annotated[tuple[str, ...], PlainValidator(_patterns)]
-
-
-class Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
-
-    @model_validator(mode="before")
-    @classmethod
-    def _any_letter_case(cls, typed: Any) -> Any:
-        if not hasattr(typed, "items"):
-            return typed
-        keys = [plain_key(key) for key in typed]
-        if twice := [key for key in keys if keys.count(key) > 1]:
-            raise ValueError(f"gives {twice[0]} twice: keep one")
-        return {plain_key(key): value for key, value in typed.items() if value is not None}
+AreaLoad = Annotated[float | None, quantity(AREA_LOAD)]
 
 
 class Corrections(Table):
@@ -92,15 +39,15 @@ class Corrections(Table):
 
 
 class Concrete(Table):
-    strength: Annotated[float | None, _quantity(STRENGTH)] = None
-    unit_weight: Annotated[float | None, _quantity(UNIT_WEIGHT)] = None
-    cover: Annotated[float | None, _quantity(COVER)] = None
+    strength: Annotated[float | None, quantity(STRENGTH)] = None
+    unit_weight: Annotated[float | None, quantity(UNIT_WEIGHT)] = None
+    cover: Annotated[float | None, quantity(COVER)] = None
 
 
 class Steel(Table):
-    yield_strength: Annotated[float | None, _quantity(YIELD_STRENGTH)] = None
+    yield_strength: Annotated[float | None, quantity(YIELD_STRENGTH)] = None
     bars: Annotated[tuple[Bar, ...] | None, PlainValidator(read_bars)] = None
-    bent_bars: Annotated[bool | None, PlainValidator(_switch)] = None
+    bent_bars: Switch = None
 
 
 class SpaceLoads(Table):
@@ -112,57 +59,72 @@ class Loads(SpaceLoads):
     roof_live: AreaLoad = None
     balcony_live: AreaLoad = None
     snow: AreaLoad = None
-    facade: Annotated[float | None, _quantity(LINE_LOAD)] = None
-    spaces: dict[str, SpaceLoads] = {}
+    facade: Annotated[float | None, quantity(LINE_LOAD)] = None
+    spaces: dict[str, SpaceLoads] = Field(default_factory=dict)
 
 
 class Voided(Table):
-    former: Annotated[str | None, PlainValidator(_name)] = None
-    least_saving: Annotated[float | None, _ratio(0, 0.5)] = None
+    former: Name = None
+    least_saving: Annotated[float | None, ratio(0, 0.5)] = None
+    custom: Custom | None = None
+
+    @model_validator(mode="after")
+    def _one_former(self) -> Self:
+        if self.custom and (self.former or "auto").casefold() != "auto":
+            raise ValueError("names a former and defines a custom one: keep one")
+        return self
+
+
+class Waffle(Table):
+    declared: Switch = None
+    rib_width: Annotated[float | None, quantity(RIB_WIDTH)] = None
+    rib_spacing: Annotated[float | None, quantity(RIB_SPACING)] = None
+    topping: Annotated[float | None, quantity(TOPPING)] = None
 
 
 class Punching(Table):
-    reinforcement: Annotated[str | None, _choice(choices.PUNCHING_REINFORCEMENT)] = None
+    reinforcement: Annotated[str | None, choice(choices.PUNCHING_REINFORCEMENT)] = None
 
 
 class Deflection(Table):
-    live_limit: Annotated[float | None, PlainValidator(_span_ratio)] = None
-    long_term_limit: Annotated[float | None, PlainValidator(_span_ratio)] = None
-    sustained_live: Annotated[float | None, _ratio(0, 1)] = None
+    live_limit: SpanRatio = None
+    long_term_limit: SpanRatio = None
+    sustained_live: Annotated[float | None, ratio(0, 1)] = None
 
 
 class Cracks(Table):
-    width: Annotated[float | None, _quantity(CRACK_WIDTH)] = None
+    width: Annotated[float | None, quantity(CRACK_WIDTH)] = None
 
 
 class Fire(Table):
-    rating: Annotated[float | None, _quantity(FIRE_RATING)] = None
+    rating: Annotated[float | None, quantity(FIRE_RATING)] = None
 
 
 class Analysis(Table):
-    mesh_size: Annotated[float | None, _quantity(MESH_SIZE)] = None
-    restrained_by_walls: Annotated[bool | None, PlainValidator(_switch)] = None
+    mesh_size: Annotated[float | None, quantity(MESH_SIZE)] = None
+    restrained_by_walls: Switch = None
 
 
 class Prestress(Table):
-    post_tensioned: Annotated[bool | None, PlainValidator(_switch)] = None
+    post_tensioned: Switch = None
 
 
 class Lateral(Table):
-    seismic_category: Annotated[str | None, _choice(choices.SEISMIC_CATEGORIES)] = None
-    drift: Annotated[float | None, _ratio(0, 0.1)] = None
+    seismic_category: Annotated[str | None, choice(choices.SEISMIC_CATEGORIES)] = None
+    drift: Annotated[float | None, ratio(0, 0.1)] = None
 
 
 class Storey(Table):
     """All that may differ between storeys."""
 
-    method: Annotated[str | None, _choice(choices.METHODS)] = None
-    system: Annotated[str | None, _choice(choices.SYSTEMS)] = None
+    method: Annotated[str | None, choice(choices.METHODS)] = None
+    system: Annotated[str | None, choice(choices.SYSTEMS)] = None
     model: Corrections | None = None
     concrete: Concrete | None = None
     steel: Steel | None = None
     loads: Loads | None = None
     voided: Voided | None = None
+    waffle: Waffle | None = None
     punching: Punching | None = None
     deflection: Deflection | None = None
     cracks: Cracks | None = None
@@ -173,6 +135,8 @@ class Storey(Table):
 
 
 class Document(Storey):
-    code: Annotated[str | None, _choice(choices.CODES)] = None
-    units: Annotated[str | None, _choice(choices.UNITS)] = None
-    storeys: dict[str, Storey] = {}
+    code: Annotated[str | None, choice(choices.CODES)] = None
+    units: Annotated[str | None, choice(choices.UNITS)] = None
+    carbon: Factors | None = None
+    cost: Costs | None = None
+    storeys: dict[str, Storey] = Field(default_factory=dict)

@@ -5,9 +5,11 @@ import sys
 from pathlib import Path
 
 from ifcslab.basis import Basis
-from ifcslab.cli import terminal
+from ifcslab.cli.inspection import show_inspection
 from ifcslab.cli.options import Options
 from ifcslab.cli.progress import Activity
+from ifcslab.cli.terminal import show_files
+from ifcslab.cli.verdicts import show_design
 from ifcslab.extract.source.names import space_names
 from ifcslab.model.errors import IfcslabError
 from ifcslab.pipeline import api, building
@@ -34,7 +36,7 @@ def design(path: Path, output: Path | None, options: Options, jobs: int | None) 
             results: to_json(document(outcome, designed=True)).encode(),
         }
         write_all(files, inputs)
-    terminal.show_design(outcome, list(files))
+    show_design(outcome, list(files))
 
 
 def inspect(path: Path, options: Options, as_json: bool, folder: Path | None) -> None:
@@ -49,7 +51,7 @@ def inspect(path: Path, options: Options, as_json: bool, folder: Path | None) ->
         sys.stdout.write(to_json(document(outcome, designed=False)))
         sys.stdout.flush()
     else:
-        terminal.show_inspection(outcome, list(pictures))
+        show_inspection(outcome, list(pictures))
 
 
 def init(path: Path, target: Path, options: Options) -> None:
@@ -61,7 +63,7 @@ def init(path: Path, target: Path, options: Options) -> None:
         found = read(request.model, request.basis, (), strict=False)
         text = basis_template(found, space_names(request.model.file))
         write_all({target: text.encode()}, [path])
-    terminal.show_files([target])
+    show_files([target])
 
 
 def _request(path: Path, options: Options) -> building.Request:

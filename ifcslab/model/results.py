@@ -23,6 +23,7 @@ class Outcome:
     building: Building
     code: str
     floors: tuple[FloorResult, ...]
+    currency: str = "USD"
 
     @property
     def status(self) -> Status:

@@ -103,7 +103,7 @@ def _outcome(building: Building, basis: Basis, results: Sequence[FloorResult]) -
                 assumptions += each.assumptions
     warnings = _merged([*building.warnings, *_design_warnings(results)])
     building = replace(building, assumptions=tuple(dict.fromkeys(assumptions)), warnings=warnings)
-    return Outcome(building, basis.code, tuple(results))
+    return Outcome(building, basis.code, tuple(results), basis.currency)
 
 
 def _design_warnings(results: Sequence[FloorResult]) -> Iterator[Notice]:

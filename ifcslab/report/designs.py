@@ -45,13 +45,14 @@ def design_record(design: Design, floor: Floor) -> Record:
                 "around": r.around,
                 "reason": r.reason,
                 "shear_kN": number(r.shear, KN),
+                "border_shear_kN_per_m": number(r.border_shear, KN),
                 "outline": geometry(r.outline, frame),
             }
             for r in design.solid_regions
         ],
         "tendons": [],
         "cross_check": [_span_totals(span, frame) for span in design.cross_check],
-        "quantities": _quantities(design.quantities) if design.quantities else None,
+        "quantities": quantities_record(design.quantities) if design.quantities else None,
         "checks": [_check(check, frame, (middle.x, middle.y)) for check in design.checks],
     }
 
@@ -160,12 +161,13 @@ def _span_totals(span: SpanTotals, frame: Frame) -> Record:
     }
 
 
-def _quantities(quantities: Quantities) -> Record:
+def quantities_record(quantities: Quantities) -> Record:
     return {
         "concrete_m3": number(quantities.concrete),
         "steel_kg": number(quantities.steel, decimals=1),
         "formers": int(quantities.formers),
         "carbon_kgCO2e": number(quantities.carbon, decimals=1),
+        "cost": number(quantities.cost, decimals=0),
     }
 
 

@@ -10,6 +10,7 @@ from typing import Any
 from ifcslab.model.floor import Beam, Floor, Standing, Wall
 from ifcslab.model.results import FloorResult, Outcome
 from ifcslab.model.units import KN, MPA
+from ifcslab.report.comparison import comparison
 from ifcslab.report.designs import design_record
 from ifcslab.report.values import Record, geometry, number, point
 
@@ -21,6 +22,7 @@ def document(outcome: Outcome, *, designed: bool) -> Record:
     return {
         "format": FORMAT,
         "code": outcome.code,
+        "currency": outcome.currency,
         **({"status": outcome.status} if designed else {}),
         "source": asdict(building.source),
         "assumptions": [asdict(assumption) for assumption in building.assumptions],
@@ -104,6 +106,7 @@ def _designs(result: FloorResult) -> Record:
     records = {name: design_record(d, result.floor) for name, d in designs.items() if d}
     for name, record in records.items():
         record["adopted_because"] = choice.reason if name == choice.adopted else None
+        record["comparison"] = comparison(choice, result.floor) if name == "voided" else None
     return {"adopted": choice.adopted, "designs": records}
 
 

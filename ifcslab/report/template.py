@@ -4,8 +4,10 @@ import json
 from collections.abc import Iterator, Sequence
 
 from ifcslab.basis.defaults import BARS, DEFAULTS
+from ifcslab.basis.rates import CURRENCY
 from ifcslab.model import choices
 from ifcslab.model.building import Building
+from ifcslab.model.criteria import CARBON, COST, Rates
 from ifcslab.model.units import show
 from ifcslab.report.text import printable
 
@@ -21,6 +23,18 @@ _NOTES = {
     "loads.snow": "on roofs and balconies",
     "loads.facade": "on outer edges where no wall stands",
 }
+_CUSTOM = (
+    ("name", "My former", ""),
+    ("width", "315 mm", ""),
+    ("height", "160 mm", "a sphere needs no height and no volume"),
+    ("volume", "10.5 L", "of one"),
+    ("spacing", "350 mm", "between centres"),
+    ("least_slab", "280 mm", ""),
+    ("shear_factor", 0.5, "of the solid slab's strength"),
+    ("cracking_factor", 0.8, "likewise"),
+    ("caged", True, "false: it sits in the openings of the mats"),
+)
+_PER = {"concrete": "m3", "steel": "kg", "formers": "m3", "formwork": "m2", "coffers": "m2"}
 
 
 def basis_template(building: Building, spaces: Sequence[str]) -> str:
@@ -63,6 +77,12 @@ def _general(building: Building) -> Iterator[str]:
     yield _key(
         "least_saving", DEFAULTS["voided.least_saving"].si, "of the concrete, to adopt voids"
     )
+    yield "## Or a former of your own. These values are only an example."
+    yield "# [voided.custom]"
+    yield from (_key(key, value, note) for key, value, note in _CUSTOM)
+    yield "\n[waffle]"
+    yield _key("declared", False, "true: slabs drawn solid are waffles")
+    yield from (default(key) for key in DEFAULTS if key.startswith("waffle."))
     yield "\n[punching]"
     yield _key("reinforcement", "studs", ", ".join(choices.PUNCHING_REINFORCEMENT[1:]))
     yield "\n[deflection]"
@@ -80,6 +100,16 @@ def _general(building: Building) -> Iterator[str]:
     mesh = "18 in" if building.units == "us" else "500 mm"
     yield _key("mesh_size", mesh, "an example; by default it follows the spans")
     yield _key("restrained_by_walls", False, "direct design: concrete walls fix the end spans")
+    yield "\n## In kg CO2e. Formers are by the volume that they displace; coffers add to formwork."
+    yield from _rates("carbon", CARBON)
+    yield "\n## Another currency needs all five rates."
+    yield from _rates("cost", COST)
+    yield _key("currency", CURRENCY)
+
+
+def _rates(table: str, rates: Rates) -> Iterator[str]:
+    yield f"[{table}]"
+    yield from (_key(key, f"{getattr(rates, key):g} per {unit}") for key, unit in _PER.items())
 
 
 def _by_name(building: Building, spaces: Sequence[str]) -> Iterator[str]:

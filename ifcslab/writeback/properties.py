@@ -19,6 +19,7 @@ _TYPES = {
     "volume": "IfcVolumeMeasure",
     "mass": "IfcMassMeasure",
     "force": "IfcForceMeasure",
+    "line load": "IfcLinearForceMeasure",
     "moment": "IfcTorqueMeasure",
     "stress": "IfcPressureMeasure",
 }

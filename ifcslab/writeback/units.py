@@ -16,8 +16,11 @@ MEASURES = {
     "IfcMassMeasure": ("MASSUNIT", ("KILO", "GRAM")),
     "IfcForceMeasure": ("FORCEUNIT", (None, "NEWTON")),
     "IfcPressureMeasure": ("PRESSUREUNIT", (None, "PASCAL")),
-    "IfcTorqueMeasure": ("TORQUEUNIT", (None, "")),  # derived: it has no name of its own
+    "IfcTorqueMeasure": ("TORQUEUNIT", (None, "")),
+    "IfcLinearForceMeasure": ("LINEARFORCEUNIT", (None, "")),
 }
+# Those with no name are the newton times the metre to this power.
+_DERIVED = {"TORQUEUNIT": 1, "LINEARFORCEUNIT": -1}
 _POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 
 
@@ -47,7 +50,10 @@ class Units:
             return self._si(kind, prefix, name)
         shared = self._appendix.shared
         factors = self._si("FORCEUNIT", None, "NEWTON"), self._si("LENGTHUNIT", None, "METRE")
-        elements = [shared("IfcDerivedUnitElement", Unit=unit, Exponent=1) for unit in factors]
+        elements = [
+            shared("IfcDerivedUnitElement", Unit=unit, Exponent=power)
+            for unit, power in zip(factors, (1, _DERIVED[kind]), strict=True)
+        ]
         return shared("IfcDerivedUnit", Elements=elements, UnitType=item(kind))
 
     def _si(self, kind: str, prefix: str | None, name: str) -> Raw:

@@ -138,6 +138,7 @@ def _solid_region(solid: SolidRegion, floor: Floor) -> _Zone:
             "Around": solid.around,
             "Area": Measure(solid.outline.area, "area"),
             "Shear": Measure(solid.shear, "force"),
+            "BorderShear": Measure(solid.border_shear, "line load"),
         },
     )
 

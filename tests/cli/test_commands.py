@@ -54,6 +54,22 @@ def test_the_table_gives_the_verdict_what_was_assumed_and_the_files(model, tmp_p
     assert f"Wrote {Path('out/a/results.json')}" in said
 
 
+def test_both_systems_are_shown_side_by_side(model, tmp_path):
+    said = run("design", model, "-o", tmp_path).stdout.partition("Solid against voided")[2]
+    assert re.search(r"Level 1 +solid +pass +14\.4 m³ +\d+ kg +[\d.]+ +\d+ +6 kPa\n +voided", said)
+
+
+def test_a_former_is_chosen_by_its_last_word_or_defined(model, tmp_path):
+    own = 'width = "150 mm"\nspacing = "175 mm"\nleast_slab = "250 mm"\nshear_factor = 0.5'
+    for table, name in (
+        ('[voided]\nformer = "s-100"', "Cobiax Slim-Line S-100"),
+        (f'[voided.custom]\nname = "Mine"\ncaged = false\n{own}', "Mine"),
+    ):
+        (tmp_path / "b.toml").write_text(table)
+        [floor] = design(model, tmp_path, "--basis", tmp_path / "b.toml")["floors"]
+        assert {zone["former"] for zone in floor["designs"]["voided"]["void_zones"]} == {name}
+
+
 def test_a_failing_floor_exits_0_and_says_why(tmp_path):
     thin = base_model(bays=(1, 1), span=8.0, thickness=0.13).write(tmp_path / "thin.ifc")
     done = run("design", thin, "-o", tmp_path)

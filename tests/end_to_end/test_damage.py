@@ -45,7 +45,7 @@ def swapped(line, chance, others):
 
 
 def _replaced(line, pattern, value, chance):
-    places = list(re.compile(pattern).finditer(line, line.index("(")))
+    places = list(re.compile(pattern).finditer(line, line.find("(")))
     if not places:
         return line
     start, end = chance.choice(places).span()

@@ -9,7 +9,7 @@ from outcomes import outcome
 from ifcslab.basis import Basis
 from ifcslab.basis.defaults import DEFAULTS
 from ifcslab.basis.reading import _keys
-from ifcslab.basis.tables import Storey
+from ifcslab.basis.tables import Document
 from ifcslab.report.plans import plans
 from ifcslab.report.template import basis_template
 from sample_models.builder import base_model
@@ -45,5 +45,5 @@ def test_the_template_states_nothing_until_uncommented_and_then_the_defaults(uni
 
 def test_the_template_offers_every_key_that_is_acted_on():
     text = basis_template(outcome(FILE).building, ["Room"])
-    keys = {key[-1] for key in _keys(Storey, ()) if key[0] not in ("prestress", "lateral")}
+    keys = {key[-1] for key in _keys(Document, ()) if not {"prestress", "lateral"} & set(key)}
     assert {key for key in keys if not re.search(rf"\b{key}\b", text)} == set()

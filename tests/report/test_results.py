@@ -50,6 +50,14 @@ def test_values_are_in_the_unit_that_their_key_names():
     assert design["void_zones"][0]["volume_m3"] == pytest.approx(375 * 3.0536e-3, abs=1e-3)
 
 
+def test_the_comparison_sets_solid_beside_voided():
+    designs = read(outcome(FILE))["floors"][0]["designs"]
+    compared = designs["voided"]["comparison"]
+    assert compared["concrete_m3"] == {"solid": 10.5, "voided": 9.4}
+    assert [c["dead_kN"] for c in compared["columns"]] == [{"solid": 77, "voided": 70}] * 4
+    assert [design["adopted_because"] for design in designs.values()] == [None, "It saves."]
+
+
 def test_places_are_in_the_worlds_frame():
     [floor] = read(outcome(FILE, rotation=30.0, origin=(7e6, 100, 20)))["floors"]
     design = floor["designs"]["voided"]

@@ -185,7 +185,7 @@ def test_a_beam_shows_its_forces_in_a_unit_that_it_names(written):
     values = get_psets(file.by_type("IfcBeam")[0])["SlabDesign_Beam"]
     assert (values["SaggingMoment"], values["SaggingMomentLabel"]) == (110e3, "110 kN·m")
     assert (values["BottomArea"], values["Utilisation"]) == (600e-6, 0.5)
-    [torque] = file.by_type("IfcDerivedUnit")
+    [torque] = [unit for unit in file.by_type("IfcDerivedUnit") if unit.UnitType == "TORQUEUNIT"]
     assert [(e.Unit.Name, e.Exponent) for e in torque.Elements] == [("NEWTON", 1), ("METRE", 1)]
 
 
