@@ -4,10 +4,9 @@ from functools import cache
 
 import floors
 
-from ifcslab.analysis import Plate, Solver
 from ifcslab.design import design_floor
+from ifcslab.design.heads import with_heads
 from ifcslab.design.setting import Setting
-from ifcslab.design.trial import Trial
 from ifcslab.layout import lay_out
 
 
@@ -17,8 +16,7 @@ def designed(floor, **choices):
 
 def trial(floor, **choices):
     """The solid floor, with no search for a thickness."""
-    setting = Setting(floor, lay_out(floor), floors.criteria(**choices))
-    return Trial(setting, Solver(Plate(floor, setting.layout, setting.criteria)))
+    return with_heads(Setting(floor, lay_out(floor), floors.criteria(**choices)))
 
 
 def solid(floor, **choices):

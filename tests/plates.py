@@ -38,7 +38,9 @@ def square(supports, divisions=48, poisson=0.3):
     mesh = triangulate(shapely.box(0, 0, 1, 1), 1 / divisions, anchors)
     count = len(mesh.nodes)
     curvature = element.curvature_matrix(element.curvatures(mesh.corners), mesh.triangles, count)
-    rigidity = element.rigidity_matrix(np.full((len(mesh.areas), 2), 1 - poisson**2), poisson)
+    rigidity = element.rigidity_matrix(
+        np.full((len(mesh.areas), 2), 1 - poisson**2), poisson=poisson
+    )
     stiffness = (
         curvature.T @ sparse.diags_array(np.repeat(mesh.areas / 3, 9)) @ rigidity @ curvature
     )

@@ -26,6 +26,8 @@ def check_fire(setting: Setting, voids: Sequence[VoidZone]) -> Iterator[Check]:
         (floor.region_at(z.centres[0]).thickness - z.volume / z.outline.area, z.outline)
         for z in voids
     ]
+    if floor.waffle:
+        places.append((floor.waffle.topping, floor.waffle.outline))
     thickness, outline = min(places, key=lambda place: round(place[0], 5))
     least, inside = fire_thickness(hours), outline.representative_point()
     yield Check(

@@ -7,10 +7,11 @@ import numpy as np
 
 from ifcslab.codes import cracks
 from ifcslab.design.bars import Reinforcement
-from ifcslab.design.bars.needs import Flexure, Supply
+from ifcslab.design.bars.needs import Supply
 from ifcslab.design.bars.reach import split
 from ifcslab.design.bars.runs import Run, counted, crossed
 from ifcslab.design.bars.schedule import label
+from ifcslab.design.bars.sections import Flexure
 from ifcslab.design.setting import Setting
 from ifcslab.model.check import Check, Term, verdict
 from ifcslab.model.design import SectionDesign
@@ -29,6 +30,8 @@ class _Held:
     runs: list[Run]
     supply: Supply
     capacities: Floats
+    strength: Floats  # the steel per width for the moment, ductile or not
+    most: Floats
 
     def section(self, row: int) -> Section:
         return self.setting.layout.sections[int(self.flexure.sections[row])]
@@ -57,12 +60,9 @@ def check_flexure(setting: Setting, bars: Reinforcement) -> tuple[list[SectionDe
         needs = flexure.needs
         runs = counted(bars.runs, layer)
         supply = needs.supplied(setting, runs, layer)
-        most = setting.code.largest_steel_ratio(setting.materials) * needs.depth
-        steel = np.minimum(supply.anchored, most) * needs.widths
-        capacities = setting.code.moment_capacity(
-            setting.materials, steel, needs.widths, needs.depth
-        )
-        held = _Held(setting, flexure, runs, supply, capacities)
+        capacities = needs.capacity(setting, supply.anchored)
+        strength = needs.steel_for(setting, flexure.moments)
+        held = _Held(setting, flexure, runs, supply, capacities, strength, needs.most(setting))
         rows = _governing(held)
         found = [_section(held, *pair) for pair in zip(rows, _labels(held, rows), strict=True)]
         sections += found
@@ -103,13 +103,13 @@ def _section(held: _Held, row: int, bars: str) -> SectionDesign:
     setting, needs, section = held.setting, held.flexure.needs, held.section(row)
     strip, width, depth = setting.layout.strips[section.strip], section.cut.width, needs.depth[row]
     moment, capacity = float(held.flexure.moments[row]), float(held.capacities[row])
-    strength = setting.code.required_steel(setting.materials, moment, width, float(depth))
+    strength = float(held.strength[row] * width)
     least, provided = float(needs.least[row] * width), float(held.supply.area[row] * width)
     if verdict(least, provided * _ROUNDING) == "fail" and moment <= capacity:
         topic, values, measure, words = "least-steel", (least, provided), "steel area", _LEAST
     else:
         topic, values, measure, words = "flexure", (moment, capacity), "moment", _CARRY
-    cure = _cure(held, row, strength / width)
+    cure = _cure(held, row)
     check = held.check(row, "flexure", setting.code.clause(topic), values, measure, words, cure)
     terms = (
         Term("b", width, "size"),
@@ -133,12 +133,13 @@ def _section(held: _Held, row: int, bars: str) -> SectionDesign:
     )
 
 
-def _cure(held: _Held, row: int, area: float) -> str:
-    setting = held.setting
-    if area > setting.code.largest_steel_ratio(setting.materials) * held.flexure.needs.depth[row]:
+def _cure(held: _Held, row: int) -> str:
+    if held.strength[row] > held.most[row]:
         return "The slab is too thin for that moment: thicken it, or add a support."
     if held.supply.anchored[row] < 0.99 * held.supply.area[row]:
         return "Their hooks have too little room: widen the support, or allow smaller bars."
+    if np.isinf(held.flexure.needs.spacing[row]):
+        return "The ribs have no room for more bars: widen or deepen them."
     return "The listed bars are too small: add a larger size to steel.bars, or thicken the slab."
 
 
@@ -157,11 +158,10 @@ def _labels(held: _Held, rows: list[int]) -> list[str]:
 
 
 def _ductility(held: _Held) -> Check:
-    code, materials, needs = held.setting.code, held.setting.materials, held.flexure.needs
-    needed = code.required_steel(materials, held.flexure.moments, needs.widths, needs.depth)
-    steel = np.maximum(needed / needs.widths, held.supply.area * (needs.strength > 0))
-    row = int(np.argmax((steel / needs.depth).round(7)))
-    values = 100 * steel[row] / needs.depth[row], 100 * code.largest_steel_ratio(materials)
+    code, needs = held.setting.code, held.flexure.needs
+    steel = np.maximum(held.strength, held.supply.area * (needs.strength > 0))
+    row = int(np.argmax((steel / held.most).round(6)))
+    values = 100 * steel[row] / needs.depth[row], 100 * held.most[row] / needs.depth[row]
     words = "come to {}% of the section, and a ductile one has at most {}%"
     cure = "Thicken the slab, or use stronger concrete."
     check = held.check(row, "ductility", code.clause("ductility"), values, "ratio", words, cure)

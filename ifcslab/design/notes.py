@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from ifcslab.analysis.plate.frame import TORSION_SHARE
 from ifcslab.codes.fire import COVER_CLAUSE
-from ifcslab.design.quantities import CONCRETE_CARBON, STEEL_CARBON
 from ifcslab.design.setting import Setting
 from ifcslab.layout.contacts import LOADED_SQUARE
 from ifcslab.model.building import Assumption, Notice
+from ifcslab.model.criteria import CARBON, COST
 from ifcslab.model.demands import Demands
 from ifcslab.model.design import VoidZone
 
@@ -17,11 +19,25 @@ _UPLIFT = 0.01  # of the dead load
 
 def assumptions(setting: Setting, voids: Sequence[VoidZone]) -> Iterator[Assumption]:
     floor, criteria = setting.floor, setting.criteria
-    yield Assumption(
-        "Carbon",
-        f"{CONCRETE_CARBON:.0f} kg CO2e per m³ of concrete, {STEEL_CARBON} per kg of steel",
-        "The Inventory of Carbon and Energy, version 3.0, cradle to gate.",
-    )
+    if criteria.carbon == CARBON:
+        rates = f"{CARBON.concrete:g} kg CO2e for each m³ of concrete, {CARBON.steel:g} for each kg of steel"
+        yield Assumption("Carbon", rates, "The Inventory of Carbon and Energy 3.0, cradle to gate.")
+    if criteria.cost == COST:
+        rates = (
+            f"{COST.concrete:g} USD for each m³ of concrete, {COST.steel:g} for each kg of steel"
+        )
+        yield Assumption(
+            "Cost", rates, "Round figures for comparing systems. Set yours under [cost]."
+        )
+    if setting.heads:
+        reach = max(
+            np.ptp(np.reshape(h.outline.bounds, (2, 2)), axis=0).max() for h in setting.heads
+        )
+        yield Assumption(
+            "Waffle heads",
+            f"solid squares of {setting.show(reach, 'length')} at the columns",
+            "The model shows none. These are the smallest that the ribs' shear allows.",
+        )
     if floor.columns:
         yield Assumption("Columns", "gross section, far ends fixed", "They are not designed here.")
     if floor.walls:

@@ -1,25 +1,33 @@
-"""The concrete, steel and formers of a design, and the carbon that they embody."""
+"""The concrete, steel and formers of a design, with their carbon and their cost."""
 
 from collections.abc import Sequence
 
+from ifcslab.analysis.stiffness import coffers
+from ifcslab.design.setting import Setting
+from ifcslab.model.criteria import Rates
 from ifcslab.model.design import BarSet, Quantities, VoidZone
-from ifcslab.model.floor import Floor
 from ifcslab.model.punching import Punching
-
-# Cradle to gate, from the Inventory of Carbon and Energy, version 3.0 (2019).
-CONCRETE_CARBON = 0.126 * 2400  # kg CO2e for each m³ of C28/35
-STEEL_CARBON = 1.99  # for each kg of bar, the world's mean
-PLASTIC_CARBON = 1.93  # for each kg of new high-density polyethylene
-PLASTIC_PER_VOID = 25.0  # kg for each m³ displaced: about a hundredth of the concrete's mass
 
 
 def quantities(
-    floor: Floor, bars: Sequence[BarSet], punching: Sequence[Punching], voids: Sequence[VoidZone]
+    setting: Setting,
+    bars: Sequence[BarSet],
+    punching: Sequence[Punching],
+    voids: Sequence[VoidZone],
 ) -> Quantities:
+    floor, hollows = setting.floor, coffers(setting.floor)
     displaced = sum(zone.volume for zone in voids)
-    concrete = floor.volume - displaced
+    concrete = floor.volume - displaced - sum(part.area * depth for part, depth in hollows)
     steel = sum(each.mass for each in bars)
     steel += sum(entry.reinforcement.mass for entry in punching if entry.reinforcement)
-    plastic = displaced * PLASTIC_PER_VOID
-    carbon = concrete * CONCRETE_CARBON + steel * STEEL_CARBON + plastic * PLASTIC_CARBON
-    return Quantities(concrete, steel, sum(zone.count for zone in voids), carbon)
+
+    def total(rates: Rates) -> float:
+        forms = (
+            floor.outline.area * rates.formwork + sum(p.area for p, _ in hollows) * rates.coffers
+        )
+        return concrete * rates.concrete + steel * rates.steel + displaced * rates.formers + forms
+
+    count = sum(zone.count for zone in voids)
+    return Quantities(
+        concrete, steel, count, total(setting.criteria.carbon), total(setting.criteria.cost)
+    )

@@ -11,10 +11,11 @@ from ifcslab.codes import Code, Materials, edition
 from ifcslab.design.sheets import Sheets, find_sheets
 from ifcslab.layout.supports import footprints, members
 from ifcslab.model.criteria import Bar, Criteria
-from ifcslab.model.floor import Floor
+from ifcslab.model.design import SolidRegion
+from ifcslab.model.floor import Floor, Region
 from ifcslab.model.layout import Direction, Layout
-from ifcslab.model.shapes import Area, as_area
-from ifcslab.model.units import XY, Metres, Pascals
+from ifcslab.model.shapes import Area, as_area, grown, length_within
+from ifcslab.model.units import XY, Bools, Floats, Metres, Pascals
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +23,8 @@ class Setting:
     floor: Floor
     layout: Layout
     criteria: Criteria
+    heads: tuple[SolidRegion, ...] = ()  # of a waffle, where the model shows none
+    pitch: Metres | None = None  # of formers that the bars must run between
     cures: bool = True  # false spares the search for what would mend a failing connection
 
     @cached_property
@@ -87,6 +90,26 @@ class Setting:
         return cache(
             lambda bar, spacing: self.code.hook_length(self.materials, bar.diameter, spacing)
         )
+
+    def coffered(self, ends: Floats) -> Floats:
+        """How much of each of (k, 2, 2) lines crosses a waffle's ribs."""
+        if self.floor.waffle is None:
+            return np.zeros(len(ends))
+        lines = np.asarray(shapely.linestrings(ends), dtype=object)
+        return np.asarray(length_within(lines, self.floor.waffle.outline) / shapely.length(lines))
+
+    def near_waffle(self, points: Floats) -> Bools:
+        """Whether each lies in a sheet whose bottom bars are those of ribs."""
+        found = np.zeros(len(points), dtype=bool)
+        for sheet in self.ribbed:
+            found |= shapely.intersects_xy(sheet.outline, points)
+        return found
+
+    @cached_property
+    def ribbed(self) -> tuple[Region, ...]:
+        waffle = self.floor.waffle
+        inside = grown(waffle.outline, -0.01) if waffle else shapely.Polygon()
+        return tuple(sheet for sheet in self.sheets.bottom if sheet.outline.intersects(inside))
 
     def show(self, value: float, measure: str) -> str:
         return self.criteria.show(value, measure)

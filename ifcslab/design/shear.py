@@ -23,21 +23,27 @@ def check_shear(setting: Setting, demands: Demands, bars: Reinforcement) -> list
         if any(np.hypot(*np.subtract(cut.middle, at)) < setting.layout.span / 2 for at in places):
             continue
         places.append(cut.middle)
-        cure = " Thicken the slab, or add a support." * (status == "fail")
+        ribbed = found.webs[row] < 0.9
+        cure = (
+            " Widen the ribs, or the solid head."
+            if ribbed
+            else " Thicken the slab, or add a support."
+        )
         checks.append(
             Check(
                 "one-way-shear",
-                setting.code.clause("one-way-shear"),
+                setting.code.clause("joist-shear" if ribbed else "one-way-shear"),
                 status,
-                f"A {setting.show(cut.width, 'length')} width of slab must carry"
+                f"A {setting.show(cut.width, 'length')} width of {'ribs' if ribbed else 'slab'}"
+                " must carry"
                 f" {setting.show(shear, 'force')} in shear, and can carry"
-                f" {setting.show(capacity, 'force')}.{cure}",
+                f" {setting.show(capacity, 'force')}.{cure * (status == 'fail')}",
                 shear,
                 capacity,
                 "force",
                 "Vu ≤ φ·vc·b·d",
                 (
-                    Term("b", cut.width, "size"),
+                    Term("b", cut.width * float(found.webs[row]), "size"),
                     Term("d", float(found.depths[row]), "size"),
                     Term("ρw", float(found.ratios[row]), "strain"),
                 ),

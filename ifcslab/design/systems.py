@@ -3,14 +3,16 @@
 from dataclasses import replace
 from functools import partial
 
-from ifcslab.analysis import MethodRefused, Plate, Solver
+from ifcslab.analysis import MethodRefused
 from ifcslab.design.fire import with_fire_cover
+from ifcslab.design.heads import with_heads
 from ifcslab.design.setting import Setting
 from ifcslab.design.stability import lack_of_support
 from ifcslab.design.thickness import least_passing
 from ifcslab.design.trial import Trial, worst_failure
 from ifcslab.design.voided import place_voids, void_checks, voided_design, why_no_voids
 from ifcslab.layout import lay_out
+from ifcslab.layout.waffle import smeared
 from ifcslab.model.check import Check
 from ifcslab.model.criteria import Criteria, System
 from ifcslab.model.design import Choice, Design
@@ -27,11 +29,11 @@ _MISREAD = ("model", "supports", "floor-system")
 def design_floor(floor: Floor, layout: Layout, criteria: Criteria) -> Choice:
     setting = Setting(floor, layout, with_fire_cover(criteria))
     gaps = [_incomplete(gap) for gap in floor.gaps]
-    if lack := lack_of_support(setting):
+    if lack := lack_of_support(replace(setting, floor=smeared(floor))):
         named = any(gap.name == "supports" for gap in gaps) and not (floor.columns or floor.walls)
         return _not_designed(criteria, gaps if named else [_incomplete(lack), *gaps])
     try:
-        trial = _trial(setting)
+        trial = with_heads(setting)
         solid = trial.design("solid")
         voided = _voided(trial)
     except MethodRefused as refusal:
@@ -56,13 +58,9 @@ def design_floor(floor: Floor, layout: Layout, criteria: Criteria) -> Choice:
     return _chosen(setting, solid, voided)
 
 
-def _trial(setting: Setting) -> Trial:
-    return Trial(setting, Solver(Plate(setting.floor, setting.layout, setting.criteria)))
-
-
 def _voided(solid: Trial) -> Design | None:
     system = solid.setting.criteria.system
-    if system == "solid":
+    if system == "solid" or (system == "auto" and solid.setting.floor.waffle):
         return None
     if voided := place_voids(solid):
         return voided_design(voided)
@@ -102,7 +100,7 @@ def _finished(
 def _failure(criteria: Criteria, system: System, floor: Floor) -> Check | None:
     """Of the floor designed afresh. A beam that is not checked does not count against it."""
     try:
-        trial = _trial(Setting(floor, lay_out(floor), criteria, cures=False))
+        trial = with_heads(Setting(floor, lay_out(floor), criteria, cures=False))
         if system == "voided":
             voided = place_voids(trial)
             if voided is None or not voided.settled:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 
-from ifcslab.analysis import Solver, analyse, cross_check, disagreements
+from ifcslab.analysis import Plate, Solver, analyse, cross_check, disagreements
 from ifcslab.design.bars import Diameters, Reinforcement, detailed, strip_bars
 from ifcslab.design.bars.bands import band_check
 from ifcslab.design.bars.schedule import schedule
@@ -16,6 +16,7 @@ from ifcslab.design.flexure import check_flexure
 from ifcslab.design.notes import assumptions, warnings
 from ifcslab.design.punching import check_punching
 from ifcslab.design.quantities import quantities
+from ifcslab.design.ribs import check_ribs
 from ifcslab.design.setting import Setting
 from ifcslab.design.shear import check_shear
 from ifcslab.model.beam import BeamDesign
@@ -83,6 +84,7 @@ class Trial:
         yield (check for beam in self.beams for check in beam.checks)
         yield check_shear(self.setting, self.demands, self.bars)
         yield (check for connection in self.punching for check in connection.checks)
+        yield check_ribs(self.setting, self.punching)
         yield self.flexure[1]
         yield (band_check(self.setting, band, self.bars.runs) for band in self.bars.bands)
         yield self.service.checks
@@ -110,8 +112,8 @@ class Trial:
             punching=self.punching,
             deflections=self.service.deflections,
             void_zones=self.solver.voids,
-            solid_regions=tuple(solid),
-            quantities=quantities(setting.floor, sets, self.punching, self.solver.voids),
+            solid_regions=(*solid, *setting.heads),
+            quantities=quantities(setting, sets, self.punching, self.solver.voids),
             assumptions=(
                 *assumptions(setting, self.solver.voids),
                 *demands.notes,
@@ -126,6 +128,10 @@ class Trial:
             beams=self.beams,
             cover=setting.criteria.cover,
         )
+
+
+def solid_trial(setting: Setting) -> Trial:
+    return Trial(setting, Solver(Plate(setting.floor, setting.layout, setting.criteria)))
 
 
 def worst_failure(checks: Iterable[Check]) -> Check | None:

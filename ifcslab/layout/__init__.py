@@ -13,6 +13,7 @@ from ifcslab.layout.scan import along
 from ifcslab.layout.sections import moment_sections, shear_cuts
 from ifcslab.layout.strips import cut_strips
 from ifcslab.layout.supports import typical_span
+from ifcslab.layout.waffle import smeared
 from ifcslab.model.floor import Floor
 from ifcslab.model.layout import DIRECTIONS, Layout, Strip, SupportLine
 
@@ -21,6 +22,7 @@ __all__ = ["align", "lay_out"]
 
 def lay_out(floor: Floor) -> Layout:
     """The layout of a floor that `align` has turned onto its own axes."""
+    floor = smeared(floor)
     span = typical_span(floor)
     contacts = find_contacts(floor, span)
     lines: list[SupportLine] = []

@@ -91,9 +91,9 @@ def seen_from(floor: Floor, frame: Frame) -> Floor:
 
 
 def _turned(waffle: Waffle, outline: Area, angle: Radians) -> Waffle:
-    order = slice(None, None, -1 if abs(math.sin(angle)) > math.sqrt(0.5) else 1)
-    (rib_x, rib_y), (step_x, step_y) = waffle.ribs[order], waffle.spacings[order]
-    return Waffle(outline, (rib_x, rib_y), (step_x, step_y), waffle.topping)
+    if abs(math.sin(angle)) > math.sqrt(0.5):
+        waffle = replace(waffle, ribs=waffle.ribs[::-1], spacings=waffle.spacings[::-1])
+    return replace(waffle, outline=outline)
 
 
 def _mended(shape: Shape) -> Shape:

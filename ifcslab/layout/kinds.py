@@ -16,7 +16,7 @@ def floor_kind(floor: Floor, bays: Sequence[Bay]) -> FloorKind:
     def count(bay: Bay, *kinds: str) -> int:
         return sum(side.held_by in kinds for side in bay.sides)
 
-    if floor.declared == "waffle":
+    if floor.waffle or floor.declared == "waffle":
         return "waffle"
     if share(lambda bay: bay.one_way is not None) > 0.7:
         return "one-way"

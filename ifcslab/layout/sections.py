@@ -12,7 +12,7 @@ from ifcslab.layout.scan import along, chords, point
 from ifcslab.layout.supports import breadth, design_box, ends, heading, is_skew, members
 from ifcslab.model.floor import Floor
 from ifcslab.model.layout import Contact, Cut, Direction, Seat, Section, Strip, SupportLine
-from ifcslab.model.shapes import Area, grown, length_within, lines
+from ifcslab.model.shapes import Area, grown, length_within, lines, polygons
 from ifcslab.model.units import Floats, Metres
 
 HAIR = 1e-3  # a cut at a face lies this far into the span
@@ -70,6 +70,20 @@ def shear_cuts(
             cuts += [_cut_along(floor, piece) for piece in _chopped(run, floor, span)]
     for line, thickness in _steps(floor):
         cuts += [_cut_along(floor, piece, thickness) for piece in _chopped(line, floor, span)]
+    return cuts
+
+
+def rib_cuts(floor: Floor) -> list[Cut]:
+    """Where the ribs of a waffle leave its solid parts, about three ribs to a cut."""
+    if floor.waffle is None:
+        return []
+    step, cuts = max(floor.waffle.spacings), []
+    for ring in shapely.get_rings(polygons(grown(floor.waffle.outline, -10 * HAIR).simplify(0.02))):
+        for start, end in pairwise(shapely.get_coordinates(ring)):
+            length = math.dist(start, end)
+            if length >= step:
+                pieces = pairwise(np.linspace(start, end, max(round(length / step / 3), 1) + 1))
+                cuts += [_cut_along(floor, LineString(piece)) for piece in pieces]
     return cuts
 
 

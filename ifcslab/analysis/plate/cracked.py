@@ -62,8 +62,8 @@ class Cracked:
         return np.asarray(np.copysign(np.hypot(moments[:, :2], moments[:, 2:]), moments[:, :2]))
 
     def _rigidity(self) -> sparse.csr_array:
-        solver = self.solver
-        return rigidity_matrix(solver.plate.modulus * solver.inertia[:, None] * self.shares)
+        plate = self.solver.plate
+        return rigidity_matrix(plate.modulus * self.solver.inertia * self.shares, plate.twist)
 
 
 def crack(

@@ -62,10 +62,15 @@ def curvature_matrix(blocks: Floats, triangles: Ints, nodes: int) -> sparse.csr_
     return sparse.csr_array((blocks.ravel(), columns, starts), shape=(len(starts) - 1, 3 * nodes))
 
 
-def rigidity_matrix(bending: Floats, poisson: float = POISSON) -> sparse.csr_array:
-    """(9m, 9m): curvatures to moments, from (m, 2) EI per width in x and y (Huber's plate)."""
+def rigidity_matrix(
+    bending: Floats, twist: Floats | None = None, poisson: float = POISSON
+) -> sparse.csr_array:
+    """(9m, 9m): curvatures to moments, from (m, 2) EI per width in x and y (Huber's plate).
+
+    A ribbed slab keeps only the share `twist` of the coupling between the two.
+    """
     along_x, along_y = np.repeat(bending / (1 - poisson**2), 3, axis=0).T
-    mean = np.sqrt(along_x * along_y)
+    mean = np.sqrt(along_x * along_y) * (1.0 if twist is None else np.repeat(twist, 3))
     values = np.column_stack(
         [along_x, poisson * mean, poisson * mean, along_y, (1 - poisson) / 2 * mean]
     )

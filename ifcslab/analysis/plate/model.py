@@ -14,11 +14,11 @@ from ifcslab.analysis.plate.joints import find_joints
 from ifcslab.analysis.plate.loading import area_forces, load_plate
 from ifcslab.analysis.plate.patterns import Patches, find_patches
 from ifcslab.analysis.plate.shears import gradient_matrices
-from ifcslab.analysis.stiffness import modulus, slab_weight, voided_stiffness
+from ifcslab.analysis.stiffness import modulus, slab_weight, tee, voided_stiffness, waffle_twist
 from ifcslab.codes import edition
 from ifcslab.model.criteria import Criteria
 from ifcslab.model.design import VoidZone
-from ifcslab.model.floor import Floor
+from ifcslab.model.floor import Floor, Waffle
 from ifcslab.model.layout import Layout
 from ifcslab.model.units import Bools, Floats
 
@@ -57,15 +57,27 @@ class Plate:
         # The trace gives an element that no region claims to the first.
         cover = np.array([mesh.cover(region.outline) for region in floor.regions]) + 1e-9
         self.thickness: Floats = depths[cover.argmax(axis=0)]
-        self._inertia: Floats = depths**3 / 12 @ cover / cover.sum(axis=0)
+        self._inertia: Floats = np.outer(depths**3 / 12 @ cover / cover.sum(axis=0), [1, 1])
+        self.coffered, self.twist = np.zeros(len(mesh.areas)), np.ones(len(mesh.areas))
+        if floor.waffle:
+            self._coffer(floor.waffle)
+
+    def _coffer(self, waffle: Waffle) -> None:
+        self.coffered = self.mesh.cover(waffle.outline)
+        solid = self._inertia[:, 0].copy()
+        for axis, web in enumerate(waffle.shares):
+            ribbed, _ = tee(np.full(len(solid), web), waffle.topping, self.thickness)
+            self._inertia[:, axis] += self.coffered * (ribbed - solid)
+        twist = solid + self.coffered * (waffle_twist(waffle, self.thickness) - solid)
+        self.twist = np.minimum(twist / np.sqrt(self._inertia.prod(axis=1)), 1.0)
 
     def inertia(self, voids: Sequence[VoidZone]) -> Floats:
-        """(m,) uncracked, per width."""
+        """(m, 2): uncracked, per width, in x and y."""
         shares = np.ones(len(self._inertia))
         for zone in voids:
             thickness = self.floor.region_at(zone.centres[0]).thickness
             shares -= self.mesh.cover(zone.outline) * (1 - voided_stiffness(zone.former, thickness))
-        return self._inertia * shares
+        return self._inertia * shares[:, None]
 
     def forces(self, voids: Sequence[VoidZone]) -> Floats:
         """(items, cases): the service loads."""

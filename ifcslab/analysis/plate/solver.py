@@ -27,7 +27,7 @@ class Solver:
         self.plate, self.voids = plate, tuple(voids)
         self.forces = plate.forces(voids)
         self.inertia = plate.inertia(voids)
-        self.rigidity = rigidity_matrix(np.outer(plate.modulus * self.inertia, [1, 1]))
+        self.rigidity = rigidity_matrix(plate.modulus * self.inertia, plate.twist)
         weighted = sparse.diags_array(plate.point_areas) @ self.rigidity
         slab = plate.curvature.T.tocsr() @ (weighted @ plate.curvature)
         try:

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 from ifcslab.design.bars.bands import Band, band_bars, find_bands
 from ifcslab.design.bars.bottom import bottom_mats, extra_bars, mat
-from ifcslab.design.bars.choice import options
+from ifcslab.design.bars.choice import Option, options
 from ifcslab.design.bars.details import corner_bars, integrity_bars, trim_bars
-from ifcslab.design.bars.needs import Flexure, flexure_needs
 from ifcslab.design.bars.runs import LAYERS, Layer, Run, counted
+from ifcslab.design.bars.sections import Flexure, flexure_needs
 from ifcslab.design.bars.shear import shear_bars
 from ifcslab.design.bars.top import top_bars
 from ifcslab.design.punching import flexural_transfer
@@ -74,11 +74,23 @@ def _strips(
     for direction in DIRECTIONS:
         mats = bottom_mats(setting, flexures["bottom", direction])
         runs += mats + extra_bars(setting, flexures["bottom", direction], mats)
-        if reaches is not None:  # a light top mat holds the formers down
-            lightest = min(options(setting), key=lambda option: option.area)
+        # A light top mat holds formers down, and is the shrinkage steel of a topping.
+        if reaches is not None or setting.floor.waffle:
+            lightest = _top_mat(setting)
             runs += [mat(setting, ("top", direction), s, lightest) for s in setting.sheets.top]
         runs += top_bars(setting, flexures["top", direction], runs, reaches or {})
     return Reinforcement(tuple(runs), diameters, insets, flexures, reaches)
+
+
+def _top_mat(setting: Setting) -> Option:
+    among = sorted(options(setting), key=lambda option: option.area)
+    if (waffle := setting.floor.waffle) is None:
+        return among[0]
+    widest = setting.code.largest_spacing("shrinkage", waffle.topping)
+    fit = (
+        o for o in among if o.area >= setting.least_ratio * waffle.topping and o.spacing <= widest
+    )
+    return next(fit, among[-1])
 
 
 def _details(setting: Setting, demands: Demands, strips: Reinforcement) -> Reinforcement:

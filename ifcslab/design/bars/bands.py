@@ -7,8 +7,9 @@ import numpy as np
 import shapely
 
 from ifcslab.design.bars.choice import choose, development, options
-from ifcslab.design.bars.needs import NEGLIGIBLE, Needs, anchorage
+from ifcslab.design.bars.needs import Needs
 from ifcslab.design.bars.runs import Layer, Run, turned
+from ifcslab.design.bars.sections import NEGLIGIBLE, anchorage
 from ifcslab.design.setting import Setting
 from ifcslab.layout.scan import along
 from ifcslab.model.check import Check, Term, governing, verdict

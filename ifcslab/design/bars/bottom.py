@@ -6,11 +6,12 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ifcslab.design.bars.choice import Option, choose, development, lap, options
+from ifcslab.design.bars.choice import Option, choose, development, lap, options, rib_options
 from ifcslab.design.bars.joining import joined_across
-from ifcslab.design.bars.needs import Flexure, Needs, Supply, largest_spacing
+from ifcslab.design.bars.needs import Needs, Supply, largest_spacing
 from ifcslab.design.bars.reach import bar_ends, breadth, clusters, needed_stretch, split
 from ifcslab.design.bars.runs import Layer, Run, crossed, turned
+from ifcslab.design.bars.sections import Flexure
 from ifcslab.design.setting import Setting
 from ifcslab.layout.scan import along
 from ifcslab.model.floor import Region
@@ -18,6 +19,7 @@ from ifcslab.model.layout import Seat, Strip
 from ifcslab.model.units import INCH, XY, Floats, Ints
 
 _EXTRA_COST = 1.25  # of an extra bar over one in the mat, for its laps and its fixing
+_OUT_OF_REACH = 100  # the cost of steel that no extra bars can give
 _SHORT_OF_SUPPORT = 0.15  # of the clear span, from the support's centre (Fig. 8.7.4.1.3)
 _INTO_SUPPORT = 6 * INCH
 
@@ -41,24 +43,41 @@ def bottom_mats(setting: Setting, flexure: Flexure) -> list[Run]:
     """For each sheet, the mat that costs least together with the extra bars that it leaves."""
     needs, mats = flexure.needs, []
     spans = list(_spans(setting, flexure, np.arange(len(flexure.strips))))
-    peaks = np.array([needs.strength[rows].max() for rows in spans])
+    peaks = np.array([needs.required[rows].max() for rows in spans])
     areas = np.array([needs.widths[rows].mean() * np.ptp(needs.stations[rows]) for rows in spans])
     middles = np.array([needs.ends[rows].mean(axis=(0, 1)) for rows in spans]).reshape(-1, 2)
-    among = options(setting)
+    axis = "xy".index(flexure.layer[1])
     for sheet in setting.sheets.bottom:
         own = shapely.intersects_xy(sheet.outline, turned(middles, flexure.layer[1]))
-        both = np.array([False, setting.layout.kind == "one-way"])
-        widest = largest_spacing(setting, np.full(2, sheet.thickness), both).min()
-        least = setting.least_ratio * sheet.thickness
-        fit = [o for o in among if o.area >= least and o.spacing <= widest + 1e-9] or among[-1:]
-        costs = []
+        fit, costs = _mat_options(setting, sheet, flexure), []
         for option in fit[:1] if setting.criteria.bent_bars else fit:
-            steps = np.array([extra.area for extra in options(setting, [option.spacing])])
+            extras = _extra_options(setting, option, axis if sheet in setting.ribbed else None)
+            steps = np.sort([extra.area for extra in extras] or [0.0])
             short = peaks[own] - option.area
-            extra = np.maximum(steps[np.searchsorted(steps[:-1], short)], short) * (short > 0)
+            extra = steps[np.searchsorted(steps[:-1], short)] * (short > 0)
+            extra = np.where(short > steps[-1], _OUT_OF_REACH * short, extra)
             costs.append(option.cost * sheet.outline.area + _EXTRA_COST * extra @ areas[own])
         mats.append(mat(setting, flexure.layer, sheet, fit[int(np.argmin(costs))]))
     return mats
+
+
+def _mat_options(setting: Setting, sheet: Region, flexure: Flexure) -> list[Option]:
+    among, least = options(setting), setting.least_ratio * sheet.thickness
+    both = np.array([False, setting.layout.kind == "one-way"])
+    widest = largest_spacing(setting, np.full(2, sheet.thickness), both).min()
+    if sheet in setting.ribbed:
+        among, widest = rib_options(setting, "xy".index(flexure.layer[1])) or among[:1], np.inf
+        needs, pitch = flexure.needs, max(option.spacing for option in among)
+        among = tuple(o for o in among if o.spacing > pitch / 2.5)  # two leave room for a third
+        least = float(needs.least[needs.web <= needs.web.min() + 1e-6].max())
+    return [o for o in among if o.area >= least and o.spacing <= widest + 1e-9] or [among[-1]]
+
+
+def _extra_options(setting: Setting, mat: Option, ribs: int | None) -> tuple[Option, ...]:
+    """`ribs` is the axis of the ribs that they lie in, if they do."""
+    if ribs is None:
+        return options(setting, [mat.spacing, mat.spacing / 2])
+    return rib_options(setting, ribs, mat)
 
 
 def _spans(setting: Setting, flexure: Flexure, rows: Ints) -> Iterator[Ints]:
@@ -79,7 +98,9 @@ def extra_bars(setting: Setting, flexure: Flexure, mats: list[Run]) -> list[Run]
         if len(mats) > 1:
             _, which, shares = crossed(mats, needs.ends)
             under = mats[int(np.bincount(which, shares, len(mats)).argmax())]
-        among = options(setting, [under.spacing, under.spacing / 2])
+        axis = "xy".index(flexure.layer[1]) if np.isinf(needs.spacing).any() else None
+        if not (among := _extra_options(setting, Option(under.bar, under.spacing), axis)):
+            continue  # the ribs are full, and the check will say so
         option = choose(setting, needs, base[rows], among)
         strip, stations = (
             setting.layout.strips[number],

@@ -37,7 +37,26 @@ def options(setting: Setting, spacings: Sequence[Metres] = ()) -> tuple[Option, 
     """From the cheapest up, without bars thicker than a tenth of the slab."""
     bars = setting.criteria.bars
     fitting = tuple(bar for bar in bars if bar.diameter <= setting.floor.thickness / 9.9)
-    return _by_cost(fitting or bars[:1], tuple(spacings) or _SPACINGS[setting.criteria.units])
+    usual = _SPACINGS[setting.criteria.units]
+    if setting.pitch:  # one, two or more bars in each gap between the formers
+        usual = tuple(s for n in range(1, 6) if usual[-1] <= (s := setting.pitch / n) <= usual[0])
+    return _by_cost(fitting or bars[:1], tuple(spacings) or usual)
+
+
+def rib_options(setting: Setting, axis: int, beside: Option | None = None) -> tuple[Option, ...]:
+    """So many bars to a rib, in one layer with any that are there already."""
+    assert setting.floor.waffle
+    width, pitch = setting.floor.waffle.ribs[axis], setting.floor.waffle.spacings[axis]
+    least = setting.code.least_spacing
+    room = width - 2 * setting.criteria.cover
+    room -= pitch / beside.spacing * least(beside.bar.diameter) if beside else 0.0
+    every = options(setting, [pitch / count for count in range(1, 5)])
+    return tuple(
+        option
+        for option in every
+        if (pitch / option.spacing - 1) * least(option.bar.diameter) + option.bar.diameter
+        <= room + 1e-9
+    )
 
 
 @lru_cache(maxsize=256)

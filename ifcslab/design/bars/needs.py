@@ -1,24 +1,18 @@
 """What cuts ask of one layer of bars, and whether a supply of bars meets it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, fields, replace
 from typing import Self
 
 import numpy as np
 
 from ifcslab.codes.cracks import crack_width
-from ifcslab.design.bars.runs import Layer, Run, counted, crossed, turned
+from ifcslab.design.bars.runs import Layer, Run, counted, crossed
 from ifcslab.design.setting import Setting
-from ifcslab.layout.scan import along, chords
 from ifcslab.model.criteria import Bar
-from ifcslab.model.demands import Demands
 from ifcslab.model.units import INCH, Bools, Floats, Ints, Metres
 
-# Below this share of the cracking moment a face needs no bars. Plain concrete is allowed four
-# times as much (ACI 318-19 14.5.2.1).
-NEGLIGIBLE = 0.1
 ADVISED_SPACING = {"si": 0.3, "us": 12 * INCH}  # ACI 421.3R-15 5.1.2
-_LEVER = 0.9  # of d, under service load
 _SLACK = 1 + 1e-6
 
 
@@ -58,13 +52,15 @@ class Needs(_Rows):
     tension: Floats  # in the bars under service load; zero where the cut stays uncracked
     anchorage: Floats  # the length in which a hook must develop them
     spacing: Floats  # the largest allowed
+    web: Floats  # the share of the width that is concrete all through: less than 1 across ribs
+    flange: Floats  # the depth to which all the width is in compression
 
     @classmethod
     def of_steel(cls, setting: Setting, ends: Floats, depth: Floats, area: Floats) -> "Needs":
         """A plain demand for so much steel."""
         zero, thickness = np.zeros(len(ends)), np.full(len(ends), setting.floor.thickness)
         widest = zero + largest_spacing(setting, thickness, zero > 0)
-        return cls(ends, thickness, depth, area, zero, zero, zero + np.inf, widest)
+        return cls(ends, thickness, depth, area, zero, zero, zero + np.inf, widest, zero + 1, zero)
 
     @property
     def widths(self) -> Floats:
@@ -77,6 +73,44 @@ class Needs(_Rows):
     @property
     def required(self) -> Floats:
         return np.maximum(self.strength, self.least)
+
+    def _breadth(self, block: Floats) -> Floats:
+        """Of the rectangle with as much concrete as a T has within that depth of block.
+
+        Its centroid lies lower than the T's, which errs on the safe side.
+        """
+        return self.web + (1 - self.web) * np.minimum(self.flange / np.maximum(block, 1e-9), 1.0)
+
+    def _compressed(self, setting: Setting, steel: Callable[[Floats], Floats]) -> Floats:
+        breadth = self._breadth(np.zeros(len(self.web)))
+        for _ in range(12 if (self.web < 1).any() else 0):
+            block = setting.code.block_depth(setting.materials, steel(breadth), breadth, self.depth)
+            breadth = self._breadth(block)
+        return breadth
+
+    def steel_for(self, setting: Setting, moments: Floats) -> Floats:
+        """Per width, for moments over the whole of each cut."""
+
+        def steel(breadth: Floats) -> Floats:
+            each = moments / self.widths
+            return setting.code.required_steel(setting.materials, each, breadth, self.depth)
+
+        return steel(self._compressed(setting, steel))
+
+    def most(self, setting: Setting) -> Floats:
+        """The steel per width that leaves each cut ductile."""
+        solid = setting.code.largest_steel_ratio(setting.materials) * self.depth
+        return solid * self._breadth(
+            setting.code.block_depth(setting.materials, solid, 1.0, self.depth)
+        )
+
+    def capacity(self, setting: Setting, area: Floats) -> Floats:
+        """Over the whole of each cut. Steel past the ductile limit does not count."""
+        area = np.minimum(area, self.most(setting))
+        breadth = self._compressed(setting, lambda _: area)
+        return self.widths * setting.code.moment_capacity(
+            setting.materials, area, breadth, self.depth
+        )
 
     def plus(self, setting: Setting, supply: Supply, bar: Bar, spacing: Metres) -> Supply:
         """With a further set of bars across all of every cut."""
@@ -116,17 +150,6 @@ class Needs(_Rows):
         return np.asarray(enough | (self.required == 0))
 
 
-@dataclass(frozen=True, eq=False)
-class Flexure:
-    """The layout's sections for one layer."""
-
-    layer: Layer
-    sections: Ints  # in `Layout.sections`
-    strips: Ints
-    moments: Floats
-    needs: Needs
-
-
 def largest_spacing(setting: Setting, thickness: Floats, one_way: Bools) -> Floats:
     code, criteria = setting.code, setting.criteria
     cracks = code.crack_spacing(setting.materials, criteria.cover)
@@ -137,76 +160,3 @@ def largest_spacing(setting: Setting, thickness: Floats, one_way: Bools) -> Floa
     ]
     by_code = np.array(limits).reshape(-1, 2)[which, one_way.astype(int)]
     return np.asarray(np.minimum(by_code, ADVISED_SPACING[criteria.units]))
-
-
-def service_share(setting: Setting, demands: Demands) -> float:
-    """The floor's service load over its factored load."""
-    factored = max(
-        c.dead * demands.dead + c.live * demands.live for c in setting.code.combinations()
-    )
-    return (demands.dead + demands.live) / factored
-
-
-def flexure_needs(setting: Setting, demands: Demands, layer: Layer, inset: Metres) -> Flexure:
-    (face, direction), layout, code = layer, setting.layout, setting.code
-    rows = [
-        i for i, s in enumerate(layout.sections) if layout.strips[s.strip].direction == direction
-    ]
-    sections = [layout.sections[row] for row in rows]
-    ends = np.array([(s.cut.start, s.cut.end) for s in sections]).reshape(-1, 2, 2)
-    widths = np.array([section.cut.width for section in sections])
-    drawn = np.array([section.cut.thickness for section in sections])
-    flexural = np.minimum(setting.sheets.thickness(ends, drops=face == "top"), drawn)
-    depth = np.maximum(flexural - inset, flexural / 20)
-    moments = (demands.hogging if face == "top" else demands.sagging)[rows]
-    cracking = setting.rupture * widths * drawn**2 / 6
-    moments = np.where(moments > NEGLIGIBLE * cracking, moments, 0.0)
-    strength = code.required_steel(setting.materials, moments, widths, depth) / widths
-    service = service_share(setting, demands) * moments
-    at_face = np.array([s.role != "span" for s in sections], dtype=bool) & (face == "top")
-    thinnest = np.array([section.cut.profile[0][0] for section in sections])
-    one_way = np.array([layout.strips[s.strip].kind == "one-way" for s in sections], dtype=bool)
-    gross = drawn if face == "top" else flexural
-    needs = Needs(
-        turned(ends, direction),
-        drawn,
-        depth,
-        np.minimum(strength, code.largest_steel_ratio(setting.materials) * depth),
-        setting.least_ratio * gross * ((moments > 0) | at_face),
-        np.where(service > cracking, service / (_LEVER * depth * widths), 0.0),
-        np.full(len(rows), np.inf),
-        largest_spacing(setting, np.maximum(thinnest, flexural * ~at_face), one_way),
-    )
-    faces = np.array([s.role == "face" for s in sections], dtype=bool) & at_face
-    strips = np.array([section.strip for section in sections], dtype=np.intp)
-    needs.anchorage[faces] = _behind_faces(setting, layer, needs.ends[faces], strips[faces])
-    return Flexure(layer, np.array(rows, dtype=np.intp), strips, moments, needs)
-
-
-def _behind_faces(setting: Setting, layer: Layer, ends: Floats, strips: Ints) -> Floats:
-    """Where no support lies behind a cut, its moment is not one that a hook must anchor."""
-    stations = ends[:, 0, 0]
-    centres = [
-        min((seat.centre for seat in setting.layout.strips[strip].seats), key=lambda c: abs(c - x))
-        for x, strip in zip(stations.tolist(), strips, strict=True)
-    ]
-    lengths = np.full(len(ends), np.inf)
-    for row, stretches in enumerate(chords(along(setting.supports, layer[1]), np.array(centres))):
-        behind = stretches.clip(*np.sort(ends[row, :, 1]))
-        if np.diff(behind, axis=1).max(initial=0) > 0.05:
-            lengths[row] = behind[np.argmax(np.diff(behind, axis=1).round(4))].mean()
-    held = np.isfinite(lengths)
-    points = np.column_stack([stations, lengths])[held]
-    lengths[held] = anchorage(setting, layer, points, np.sign(centres - stations)[held])
-    return lengths
-
-
-def anchorage(setting: Setting, layer: Layer, points: Floats, ways: Floats) -> Floats:
-    """From points on the faces of supports, back through each to the end of its concrete."""
-    across = along(setting.concrete, "y" if layer[1] == "x" else "x")
-    lengths = np.full(len(points), np.inf)
-    for row, stretches in enumerate(chords(across, points[:, 1])):
-        for low, high in stretches.tolist():
-            if low <= points[row, 0] <= high:
-                lengths[row] = high - points[row, 0] if ways[row] > 0 else points[row, 0] - low
-    return np.asarray(np.maximum(lengths - setting.criteria.cover, 1e-3))

@@ -27,6 +27,11 @@ _BY_COUNT = ("transfer", "integrity", "trim")
 def label(setting: Setting, run: Run) -> str:
     if run.role in _BY_COUNT:
         return f"{round((run.across[1] - run.across[0]) / run.spacing)}-{run.bar.name}"
+    waffle, (face, direction) = setting.floor.waffle, run.layer
+    if waffle and face == "bottom":
+        count = waffle.spacings["xy".index(direction)] / run.spacing
+        if abs(count - round(count)) < 1e-6 and (run.sheet is None or run.sheet in setting.ribbed):
+            return f"{round(count)}-{run.bar.name} a rib"
     return f"{run.bar.name} @ {setting.show(run.spacing, 'size').removesuffix(' mm')}"
 
 

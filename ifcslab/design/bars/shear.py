@@ -12,7 +12,8 @@ from ifcslab.design.setting import Setting
 from ifcslab.model.demands import Demands
 from ifcslab.model.units import Floats, Metres
 
-_RATIOS = np.linspace(0.002, 0.012, 101)  # more steel than this is no sensible cure
+_RATIOS = np.linspace(0.002, 0.024, 221)
+_MOST_STEEL = 0.012  # of the whole width: more than this is no sensible cure
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +23,8 @@ class ShearSections:
     ends: Floats
     widths: Floats
     weights: Floats  # (k, layers): how much each layer's bars count across the cut
+    webs: Floats  # the share of the width that carries shear: less than 1 across ribs
+    factors: Floats  # on the strength of that share
     depths: Floats
     ratios: Floats
     capacities: Floats
@@ -41,9 +44,30 @@ def shear_sections(
     depths = np.maximum(thickness - weights @ [insets[layer] for layer in LAYERS], thickness / 20)
     steel = np.column_stack([steel_across(runs, layer, ends) for layer in LAYERS])
     # Any tension that matters has the least steel; at a point of contraflexure the mat serves.
-    ratios = np.maximum((weights**2 * steel).sum(axis=1), setting.least_ratio * thickness) / depths
-    stress = setting.code.one_way_shear_stress(setting.materials, depths, ratios)
-    return ShearSections(ends, widths, weights, depths, ratios, stress * widths * depths)
+    webs, factors = _ribs(setting, ends, squares, thickness)
+    ratios = (
+        np.maximum((weights**2 * steel).sum(axis=1) / webs, setting.least_ratio * thickness)
+        / depths
+    )
+    stress = factors * setting.code.one_way_shear_stress(setting.materials, depths, ratios)
+    capacities = stress * webs * widths * depths
+    return ShearSections(ends, widths, weights, webs, factors, depths, ratios, capacities)
+
+
+def _ribs(
+    setting: Setting, ends: Floats, squares: Floats, thickness: Floats
+) -> tuple[Floats, Floats]:
+    if (waffle := setting.floor.waffle) is None:
+        return np.ones(len(ends)), np.ones(len(ends))
+    coffered = setting.coffered(ends)
+    ribs = coffered * (squares @ waffle.shares)
+    clear = max(step - rib for step, rib in zip(waffle.spacings, waffle.ribs, strict=True))
+    joists = [
+        setting.code.joist_shear_factor(min(waffle.ribs), h - waffle.topping, clear)
+        for h in thickness.tolist()
+    ]
+    webs = 1 - coffered + ribs
+    return webs, 1 + (np.array(joists) - 1) * ribs / webs
 
 
 def shear_bars(
@@ -51,14 +75,15 @@ def shear_bars(
 ) -> list[Run]:
     found = shear_sections(setting, demands, insets, laid)
     runs: list[Run] = []
-    stresses = demands.shear / (found.widths * found.depths)
+    stresses = demands.shear / (found.factors * found.webs * found.widths * found.depths)
     weak = np.flatnonzero(demands.shear > found.capacities)
     for row in weak[np.argsort(-stresses[weak].round(), kind="stable")]:
         depth, weights = found.depths[row], found.weights[row]
         strengths = setting.code.one_way_shear_stress(
             setting.materials, depth + 0 * _RATIOS, _RATIOS
         )
-        enough = _RATIOS[strengths >= stresses[row]]
+        enough = _RATIOS[strengths >= stresses[row]] * found.webs[row]
+        enough = enough[enough <= _MOST_STEEL]
         used = weights > 0.1
         for layer in (LAYERS[index] for index in np.flatnonzero(used & (len(enough) > 0))):
             # Developed from the support's face to as far beyond the cut.

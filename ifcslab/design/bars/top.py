@@ -8,9 +8,10 @@ import numpy as np
 
 from ifcslab.design.bars.choice import Option, choose, development, options
 from ifcslab.design.bars.joining import joined_across, joined_along
-from ifcslab.design.bars.needs import Flexure, Needs, Supply
+from ifcslab.design.bars.needs import Needs, Supply
 from ifcslab.design.bars.reach import bar_ends, breadth, clusters, split
 from ifcslab.design.bars.runs import Layer, Run
+from ifcslab.design.bars.sections import Flexure
 from ifcslab.design.setting import Setting
 from ifcslab.layout.scan import along
 from ifcslab.model.layout import Seat, Strip

@@ -9,7 +9,7 @@ from ifcslab.analysis import Solver, crossing_beams
 from ifcslab.analysis.plate.cracked import crack
 from ifcslab.analysis.stiffness import voided_stiffness
 from ifcslab.design.bars import Reinforcement
-from ifcslab.design.bars.needs import service_share
+from ifcslab.design.bars.sections import service_share
 from ifcslab.design.deflection.spans import Span
 from ifcslab.design.deflection.stiffness import beam_share, slab_law
 from ifcslab.design.setting import Setting

@@ -4,6 +4,7 @@ import numpy as np
 
 from ifcslab.analysis.plate import Solver
 from ifcslab.analysis.plate.cracked import Law
+from ifcslab.analysis.stiffness import tee
 from ifcslab.codes.sections import cracked_inertia
 from ifcslab.design.bars import Reinforcement
 from ifcslab.design.bars.runs import LAYERS, steel_at
@@ -18,23 +19,30 @@ _BEAM_INSET: Metres = 0.06
 
 
 def slab_law(setting: Setting, solver: Solver, bars: Reinforcement) -> Law:
-    mesh, thickness = solver.plate.mesh, solver.plate.thickness
-    gross = thickness**3 / 12
-    cracking = setting.rupture * thickness**2 / 6
+    plate, waffle = solver.plate, setting.floor.waffle
+    mesh, thickness = plate.mesh, plate.thickness
+    rupture = np.full(len(thickness), setting.rupture)
     for zone in solver.voids:
-        cracking = cracking * (1 - mesh.cover(zone.outline) * (1 - zone.former.cracking_factor))
-    ratio = setting.code.steel_modulus / solver.plate.modulus
-    cracked = []
-    for layer in LAYERS:
-        steel = steel_at(bars.runs, layer, mesh.centres)
-        steel = np.maximum(steel, _TRACE * setting.least_ratio * setting.floor.thickness)
-        depth = np.maximum(thickness - bars.insets[layer], thickness / 20)
-        cracked.append(np.minimum(cracked_inertia(steel, 1.0, depth, ratio) / gross, 1.0))
-    bottom, top = np.column_stack(cracked[:2]), np.column_stack(cracked[2:])
+        rupture *= 1 - mesh.cover(zone.outline) * (1 - zone.former.cracking_factor)
+    ratio = setting.code.steel_modulus / plate.modulus
+    cracking, cracked = [], []
+    for face, direction in LAYERS:
+        web = 1 - plate.coffered * (1 - (waffle.shares["xy".index(direction)] if waffle else 1))
+        gross, centroid = tee(web, waffle.topping if waffle else 0.0, thickness)
+        steel = steel_at(bars.runs, (face, direction), mesh.centres)
+        steel = np.maximum(steel, _TRACE * setting.least_ratio * setting.floor.thickness * web)
+        depth = np.maximum(thickness - bars.insets[face, direction], thickness / 20)
+        # Sagging ribs have their topping in compression, and hogging ones only themselves.
+        width, fibre = (
+            (web, centroid) if face == "top" else (np.ones(len(web)), thickness - centroid)
+        )
+        cracked.append(np.minimum(cracked_inertia(steel, width, depth, ratio) / gross, 1.0))
+        cracking.append(rupture * gross / fibre)
+    onsets, shares = np.column_stack(cracking), np.column_stack(cracked)
 
     def law(moments: Floats) -> Floats:
-        left = np.where(moments > 0, bottom, top)
-        return setting.code.effective_inertia(moments, cracking[:, None], 1.0, left)
+        onset, left = (np.where(moments > 0, each[:, :2], each[:, 2:]) for each in (onsets, shares))
+        return setting.code.effective_inertia(moments, onset, 1.0, left)
 
     return law
 

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import shapely
 
+from ifcslab.analysis.stiffness import tee
 from ifcslab.codes.values import Continuity
 from ifcslab.design.setting import Setting
 from ifcslab.model.layout import Bay
@@ -27,7 +29,16 @@ class Tabulated:
 
 
 def _thinnest(setting: Setting, area: Area) -> Metres:
-    """Of the sheets that make up a tenth of it or more."""
+    """A waffle counts as the solid slab of the same inertia."""
+    thickness, waffle = _thinnest_sheet(setting, area), setting.floor.waffle
+    if waffle is None or area.intersection(waffle.outline).area < area.area / 10:
+        return thickness
+    inertia, _ = tee(np.array(waffle.shares), waffle.topping, np.full(2, thickness))
+    return float(np.cbrt(12 * inertia.min()))
+
+
+def _thinnest_sheet(setting: Setting, area: Area) -> Metres:
+    """Of those that make up a tenth of it or more."""
     sheets = setting.sheets.bottom
     if len(sheets) == 1 or area.is_empty:
         return sheets[0].thickness

@@ -36,7 +36,11 @@ class Grid:
 
     def inside(self, shape: shapely.Geometry) -> Bools:
         shapely.prepare(shape)
-        return np.asarray(shapely.intersects_xy(shape, self.centres[..., 0], self.centres[..., 1]))
+        found = np.zeros(self.centres.shape[:2], dtype=bool)
+        if not shapely.is_empty(shape):
+            near = self.touching_boxes([tuple(shapely.bounds(shape).tolist())])
+            found[near] = shapely.intersects_xy(shape, self.centres[near])
+        return found
 
     def touching_boxes(self, bounds: Iterable[tuple[float, float, float, float]]) -> Bools:
         """The formers that reach into any of the rectangles."""

@@ -75,7 +75,8 @@ def first_placement(solid: Trial, former: Former) -> Placement:
 
 def settle(solid: Trial, placed: Placement) -> Voided | None:
     """None if no former is left."""
-    setting, diameters = solid.setting, None
+    former, diameters = placed.grid.former, None
+    setting = replace(solid.setting, pitch=None if former.caged else former.pitch)
     for _ in range(_MOST_ROUNDS):
         if not placed.cells.any():
             return None

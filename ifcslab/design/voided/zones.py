@@ -11,7 +11,7 @@ from ifcslab.design.setting import Setting
 from ifcslab.design.voided.grid import Grid
 from ifcslab.model.design import SolidRegion, VoidZone
 from ifcslab.model.shapes import as_area, grown, polygons
-from ifcslab.model.units import Bools
+from ifcslab.model.units import Bools, Floats
 
 _GRID = 1e-5
 _SMALLEST_ZONE = 9  # formers: fewer than this in a bay join the zone beside them
@@ -66,3 +66,8 @@ def solid_regions(
             ]
             if parts:
                 yield replace(solid, outline=as_area(shapely.MultiPolygon(parts)))
+
+
+def with_border_shear(region: SolidRegion, grid: Grid, cells: Bools, shear: Floats) -> SolidRegion:
+    beside = cells & grid.inside(grown(region.outline, 0.6 * grid.former.pitch))
+    return replace(region, border_shear=float(shear[beside].max()) if beside.any() else None)
