@@ -29,10 +29,11 @@ def main():
         run(*pip, "install", "--no-compile", wheel)
         for suffix in ("ifc", "toml"):
             shutil.copy(ROOT / "sample_models" / f"office.{suffix}", folder)
-        run("ifcslab", "design", "office.ifc", "--basis", "office.toml", "-o", "out")
+        options = ("--basis", "office.toml", "--storey", "Level 1", "-o", "out")
+        run("ifcslab", "design", "office.ifc", *options)
         status = json.loads((folder / "out" / "results.json").read_text())["status"]
         if status != "pass":
-            raise SystemExit(f"Installed from the wheel, the demo's verdict is {status}.")
+            raise SystemExit(f"Installed from the wheel, a floor of the demo is {status}.")
 
 
 def _require_every_file(wheel):
