@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ifcslab.extract.concrete import mix_of
-from ifcslab.extract.doubts import damage_gaps, declared_system, own_gaps, shared_beam_gaps
+from ifcslab.extract.doubts import damage_gaps, own_gaps, shared_beam_gaps
 from ifcslab.extract.geometry.plan import common, union
 from ifcslab.extract.guard import GEOMETRY_FAULTS
 from ifcslab.extract.loads import Loading, loading_of
@@ -15,6 +15,7 @@ from ifcslab.extract.naming import floor_ids, storey_of
 from ifcslab.extract.structure import Structure
 from ifcslab.extract.supports.walls import wall_value
 from ifcslab.extract.survey import Survey
+from ifcslab.extract.systems import system_of
 from ifcslab.model.floor import Floor, Gap, Slab
 from ifcslab.model.frame import Frame
 from ifcslab.model.shapes import Area
@@ -33,13 +34,14 @@ def assemble(found: Survey, origin: XY, strict: bool) -> tuple[Floor, ...]:
     for structure, storey in placed:
         name, top, arrived = storey.name if storey else None, structure.top, arrivals[structure]
         mix = mix_of(structure, name, found.findings)
+        system = system_of(structure, name, found.findings)
         try:
             loading = loading_of(structure, storey, ids[structure], mix.concrete, found)
         except GEOMETRY_FAULTS:
             loading = Loading(gaps=(Gap("model", _UNREAD),))
         gaps = [*own_gaps(structure), *(gap for at, gap in damage if at is structure)]
-        gaps += [*mix.gaps, *loading.gaps, *arrived.gaps]
-        if strict and (assumed := dict.fromkeys([*mix.assumed, *loading.assumed])):
+        gaps += [*system.gaps, *mix.gaps, *loading.gaps, *arrived.gaps]
+        if strict and (assumed := dict.fromkeys([*mix.assumed, *system.assumed, *loading.assumed])):
             gaps.append(Gap("assumptions", f"These are assumed: {'; '.join(assumed)}."))
         floor = Floor(
             ids[structure],
@@ -58,8 +60,9 @@ def assemble(found: Survey, origin: XY, strict: bool) -> tuple[Floor, ...]:
             (*loading.loads, *arrived.loads),
             tuple(arrived.standing),
             loading.roof,
-            declared_system(structure),
+            system.declared,
             tuple(dict.fromkeys(gaps)),
+            system.waffle,
         )
         floors.append(floor)
     return tuple(floors)

@@ -11,20 +11,10 @@ from ifcslab.extract.geometry.plan import hull, offset, without
 from ifcslab.extract.structure import Structure
 from ifcslab.extract.supports.bearing import HEAVY, Bearing
 from ifcslab.extract.survey import Survey
-from ifcslab.model.floor import Beam, Declared, Gap
+from ifcslab.model.floor import Beam, Gap
 from ifcslab.model.units import Metres
 
 _NEAR: Metres = 1.0
-_SYSTEMS: dict[Declared, str] = {
-    "post-tensioned": "post-tensioned, and its tendons are not read",
-    "voided": "voided or hollow, and its own voids are not read",
-    "waffle": "a waffle or ribbed slab, but draws no ribs",
-}
-
-
-def declared_system(structure: Structure) -> Declared | None:
-    found = {pour.declared for pour in structure.deck.pours}
-    return next((system for system in _SYSTEMS if system in found), None)
 
 
 def own_gaps(structure: Structure) -> Iterator[Gap]:
@@ -38,13 +28,6 @@ def own_gaps(structure: Structure) -> Iterator[Gap]:
         if pour.doubt:
             cure = "Export its layers with their thicknesses, or list it under model.concrete."
             yield Gap("model", f"The {slab.title} {pour.doubt}. {cure}", (slab.guid,))
-    system = declared_system(structure)
-    if system and not (system == "waffle" and structure.ribbed):
-        guids = tuple(p.element.guid for p in structure.deck.pours if p.declared == system)
-        message = (
-            f"The model calls this floor {_SYSTEMS[system]}. The figures are for a solid slab."
-        )
-        yield Gap("floor-system", message, guids)
     unfit = [bearer for bearer, _ in structure.walls if bearer.bearing == Bearing.UNFIT]
     if unfit:
         message = (

@@ -104,6 +104,7 @@ def _structure(supports: _Supports, site: Site) -> Structure:
     outline = outline_of(deck)
     layers, drawn_in = drawn_in_slab(layers_of(deck), deck)
     lines = walls.wall_lines(supports.taken, outline)
+    site.bearing.update(bearer.panel for bearer, _ in lines)
     walls.report([bearer for bearer, _ in lines], supports.doubtful, site.findings)
     columns = [pier for pier in supports.piers if outline.dwithin(pier.column.footprint, 0.03)]
     footprints = [pier.column.footprint for pier in columns]

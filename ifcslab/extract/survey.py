@@ -51,7 +51,7 @@ def survey(contents: Contents, findings: Findings) -> Survey | None:
     )
     built: list[Structure] = []
     failed: list[Pour] = []
-    for deck in kept:
+    for deck in sorted(kept, key=lambda deck: -round(deck.top, 3)):
         try:
             built += structures(deck, site)
         except GEOMETRY_FAULTS:

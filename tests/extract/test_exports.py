@@ -10,8 +10,8 @@ from ifcslab.basis import Basis
 from ifcslab.extract import read_building
 from ifcslab.extract.source import open_model
 
-# The gaps that are the model's own: a waffle drawn solid, and floors drawn on stud walls.
-OWN_GAPS = {"cypecad-waffle-slab": {"floor-system"}, "revit-split-level-residence": {"supports"}}
+# The gaps that are the model's own: these floors are drawn on stud walls.
+OWN_GAPS = {"revit-split-level-residence": {"supports"}}
 MODELS = """allplan-slab-on-four-columns archicad-fzk-house archicad-jp-two-storey-sjis
 archicad-kit-institute archicad-nl-hollowcore archicad-office-steel-columns archicad-timber-pavilion
 axisvm-raft axisvm-slab-on-four-columns cypecad-waffle-slab etabs-small-building renga-ru-house

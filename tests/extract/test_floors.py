@@ -206,7 +206,7 @@ def test_drawn_ribs_are_regions_and_undrawn_ones_stop_a_pass():
 
 @pytest.mark.parametrize(
     ("name", "declared"),
-    [("Forjado reticular", "waffle"), ("Cobiax 250", "voided"), ("PT slab", "post-tensioned")],
+    [("Rippendecke", "waffle"), ("Cobiax 250", "voided"), ("PT slab", "post-tensioned")],
 )
 def test_a_slab_called_something_else_is_never_plain_solid(name, declared):
     floor = only_floor(small_model(slab=lambda m, s, plan: m.slab(s, plan, 0.25, name=name)))
@@ -345,3 +345,22 @@ def test_the_opening_of_a_whole_cuts_its_parts(kind):
 
     building = read(small_model(slab=slab))
     assert building.floors[0].outline.area == approx(AREA - 2) and not building.warnings
+
+
+def test_a_waffle_drawn_solid_gets_assumed_ribs_and_keeps_its_solid_heads():
+    def slab(model, storey, plan):
+        model.slab(storey, plan - DROP, 0.25, name="Forjado reticular")
+        model.slab(storey, DROP, 0.25, name="Ábaco")
+
+    model = small_model(slab=slab)
+    floor = only_floor(model)
+    assert floor.waffle.outline.area == approx(AREA - 4) and not floor.gaps
+    assert (floor.waffle.ribs, floor.waffle.spacings) == ((0.12, 0.12), (0.8, 0.8))
+    assert "waffle.rib_width" in only_floor(model, strict=True).gaps[0].message
+
+
+def test_the_basis_declares_a_waffle():
+    basis = {"waffle": {"declared": True, "rib_width": "150 mm"}}
+    floor = only_floor(small_model(), basis)
+    assert floor.declared == "waffle" and floor.waffle.ribs == approx((0.15, 0.15))
+    assert floor.waffle.outline.area == approx(AREA)

@@ -262,3 +262,15 @@ def test_infill_marked_bearing_that_stands_on_a_frame_is_a_load_on_it():
     lower, upper = read(model).floors
     assert not upper.walls and not lower.standing
     assert total(lower, "dead", "walls") == approx(5.5 * 2.9 * 0.2 * 18e3, rel=1e-3)
+
+
+def test_in_a_walled_building_a_wall_under_a_bearing_wall_bears():
+    model = on_walls()
+    ground, first = storeys(model)
+    model.slab(model.storey("Roof", 7), box(-0.1, -0.1, 6.1, 6.1), 0.25)
+    lower = model.wall(ground, (3, 0.1), (3, 5.9), 0.175, top=SOFFIT, material="Brick")
+    assert lower.GlobalId in warned(read(model), "taken as infill")
+    for x in (0, 3, 6):
+        model.wall(first, (x, 0.1), (x, 5.9), 0.2, top=6.75)
+    floor = read(model).floors[0]
+    assert lower.GlobalId in {wall.guid for wall in floor.walls} and not floor.standing

@@ -79,6 +79,7 @@ class Pour:
     @property
     def declared(self) -> Declared | None:
         named = next((label for label in _DECLARED if self.called(label)), None)
+        named = named or ("waffle" if self.called("ribbed") else None)
         return named or ("voided" if self.hollow else None)
 
     @property

@@ -25,13 +25,15 @@ _GOING: Metres = 0.35
 
 def stair_loads(structure: Structure, found: Survey) -> Iterator[Load]:
     """Each end takes half of a flight. Landings are taken to rest on their own walls."""
-    findings, seen = found.findings, set()
+    findings, counted = found.findings, list[Solid]()
     use = occupancy(["stair"], findings.units)
     assert use is not None
-    for body, material in ((s.solid, s.material) for s in found.flights if s.has_body):
-        if not (seat := _seat(body, structure)) or (seat.wkb, round(body.top, 2)) in seen:
+    bodies = [(stair.solid, stair.material) for stair in found.flights if stair.has_body]
+    for body, material in sorted(bodies, key=lambda each: -round(each[0].volume, 4)):
+        # Treads and stringers may be bodies of their own, over that of the flight.
+        if not (seat := _seat(body, structure)) or any(_is_on(body, other) for other in counted):
             continue
-        seen.add((seat.wkb, round(body.top, 2)))
+        counted.append(body)
         area = body.plan.area
         weight = min(body.volume * material_weight(material), _HEAVIEST * area)
         # A stair that turns back is two flights and a landing in one body.
@@ -63,6 +65,11 @@ def _seat(body: Solid, structure: Structure) -> MultiLineString | None:
     if outline.contains(tread.centroid) and sum(line.length for line in seat) < 1.0:
         seat = lines(outline.intersection(tread.boundary if tread.area else tread))
     return MultiLineString(seat) if sum(line.length for line in seat) > 0.1 else None
+
+
+def _is_on(body: Solid, flight: Solid) -> bool:
+    height = min(body.top, flight.top) - max(body.bottom, flight.bottom)
+    return height > 2 * _RISER and body.plan.intersection(flight.plan).area > 0.7 * body.plan.area
 
 
 def _tread(body: Solid, level: Metres) -> BaseGeometry:

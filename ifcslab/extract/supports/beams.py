@@ -65,7 +65,7 @@ def beam_values(
     pieces += [(beam, Run.of(beam.axis, beam.width)) for beam in drawn_in]
     pieces.sort(key=lambda piece: -round(piece[0].top - piece[0].bottom, 4))
     pieces = single(pieces, -2 * TOUCH)
-    lines = [line for _, line in pieces] + list(walls)
+    lines = [line for beam, line in pieces if not _is_ledge(beam, line, pieces)] + list(walls)
     tree = shapely.STRtree([line.footprint for line in lines])
     beams = []
     for beam, line in pieces:
@@ -109,6 +109,15 @@ def closely_spaced(lines: Sequence[Run]) -> list[bool]:
     neighbours = [list(beside(line)) for line in lines]
     inner = [len({apart > 0 for _, apart in near}) == 2 for near in neighbours]
     return [inner[k] or any(inner[j] for j, _ in near) for k, near in enumerate(neighbours)]
+
+
+def _is_ledge(beam: Beam, line: Run, pieces: Sequence[tuple[Beam, Run]]) -> bool:
+    """Cast low on the side of a deeper beam, which then carries the beams that rest on it."""
+    higher = (run for other, run in pieces if other.bottom < beam.top < other.top - 0.25)
+    return beam.substance == "concrete" and any(
+        total(alongside(line, run, (line.width + run.width) / 2 + TOUCH)) > 0.9 * line.length
+        for run in higher
+    )
 
 
 def _band(depth: Metres) -> Metres:

@@ -75,8 +75,11 @@ def _weighed(
     # Between two beams of a frame, a wall that never reaches the ground is held, not holding.
     if loose or not contact.firm or (not grounded and (contact.framed or denied)):
         return max(bearing, Bearing.POSSIBLE)
-    if bearing == Bearing.POSSIBLE and grounded and _is_under_bearing_wall(panel, framed, site):
-        return Bearing.CONCRETE
+    plausible = bearing in (Bearing.POSSIBLE, Bearing.SLENDER) and not contact.framed
+    unmarked = panel.element.load_bearing is None or not site.frame.flags_walls
+    if plausible and unmarked and _is_under_bearing_wall(panel, framed, site):
+        walled = not site.frame.posts.near(framed.deck.outline, contact.soffit - 1, panel.top - 1)
+        return Bearing.CONCRETE if walled or (grounded and bearing == Bearing.POSSIBLE) else bearing
     return bearing
 
 
@@ -84,11 +87,11 @@ def _is_under_bearing_wall(panel: Panel, framed: Framing, site: Site) -> bool:
     top, run = framed.deck.top, panel.run
     spans = [
         span
-        for other in site.frame.panels.near(panel.plan, top + STOREY, top + SEATED, 0.0)
-        if other is not panel and bearing_of(other, site.frame) == Bearing.STATED
+        for other in site.frame.panels.near(panel.plan, top + 1.0, top + SEATED, 0.0)
+        if other is not panel and other in site.bearing
         for span in alongside(run, other.run, run.width / 2)
     ]
-    return panel.element.load_bearing is None and total(joined(spans)) > 0.5 * run.length
+    return total(joined(spans)) > 0.5 * run.length
 
 
 def _is_grounded(panel: Panel, site: Site) -> bool:

@@ -1,12 +1,13 @@
 """What one deck's supports are looked for among."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.extract.findings import Findings
 from ifcslab.extract.floors.decks import Deck
 from ifcslab.extract.geometry.plan import TOUCH
+from ifcslab.extract.supports.members import Panel
 from ifcslab.extract.supports.skeleton import Skeleton
 from ifcslab.model.units import Metres
 
@@ -22,6 +23,7 @@ class Site:
     datum: Metres
     storeys: list[Metres]  # their levels
     findings: Findings
+    bearing: set[Panel] = field(default_factory=set)  # taken so far: decks are read from the top
 
     def below(self, shape: BaseGeometry, level: Metres) -> Deck | None:
         """The highest deck at a place that is clearly under a level."""
