@@ -14,6 +14,7 @@ from ifcslab.cli.options import (
     BasisFile,
     Code,
     Context,
+    Jobs,
     Method,
     ModelFile,
     Options,
@@ -77,10 +78,7 @@ def design(
     storey: Storeys = None,
     strict: Strict = False,
     context: Context = None,
-    jobs: Annotated[
-        int | None,
-        typer.Option(metavar="N", min=1, help="Most processes to use. Default: one a core."),
-    ] = None,
+    jobs: Jobs = None,
 ) -> None:
     """Design every floor; write the designed IFC and results.json."""
     with exit_codes():
@@ -110,6 +108,34 @@ def inspect(
 
         options = Options(basis, code, None, None, units, storey or (), context or (), strict)
         commands.inspect(model, options, as_json, plans)
+
+
+@app.command()
+def study(
+    span: Annotated[
+        list[str],
+        typer.Option(metavar="LENGTH", help='Such as "8 m", or "30 ft x 25 ft". Repeatable.'),
+    ],
+    column: Annotated[
+        str | None,
+        typer.Option(metavar="LENGTH", help="The side of each column. Default: span / 18."),
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")] = False,
+    csv: Annotated[bool, typer.Option("--csv", help="Print CSV instead of tables.")] = False,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw it against span: .png, .svg or .pdf.")
+    ] = None,
+    basis: BasisFile = None,
+    code: Code = None,
+    units: Units = None,
+    jobs: Jobs = None,
+) -> None:
+    """Compare floor systems for a regular bay. Needs no model."""
+    with exit_codes():
+        from ifcslab.cli import studies
+
+        options = Options(basis, code, units=units)
+        studies.study(span, column, options, jobs, studies.Wanted(as_json, csv, plot))
 
 
 @app.command()

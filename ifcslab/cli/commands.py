@@ -1,6 +1,5 @@
 """What each command does."""
 
-import os
 import sys
 from pathlib import Path
 
@@ -15,6 +14,7 @@ from ifcslab.model.errors import IfcslabError
 from ifcslab.pipeline import api, building
 from ifcslab.pipeline.outputs import guard, write_all
 from ifcslab.pipeline.reading import read
+from ifcslab.pipeline.workers import cores
 from ifcslab.report.plans import plans
 from ifcslab.report.results import document, to_json
 from ifcslab.report.template import basis_template
@@ -28,7 +28,7 @@ def design(path: Path, output: Path | None, options: Options, jobs: int | None) 
     guard([ifc, results], inputs)
     with Activity(f"Reading {path.name}") as activity:
         request = _request(path, options)
-        outcome = building.design(request, jobs or _cores(), activity.floors)
+        outcome = building.design(request, jobs or cores(), activity.floors)
         activity.describe("Writing")
         model = request.model
         files = {
@@ -75,9 +75,3 @@ def _request(path: Path, options: Options) -> building.Request:
         units=options.units,
     )
     return api.request(path, basis, options.storeys, options.context, options.strict)
-
-
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

@@ -37,6 +37,10 @@ Context = Annotated[
     list[Path] | None,
     Option("--context", metavar="FILE", help="Another model, for supports and spaces. Repeatable."),
 ]
+Jobs = Annotated[
+    int | None,
+    Option("--jobs", metavar="N", min=1, help="Most processes to use. Default: one a core."),
+]
 
 
 @dataclass(frozen=True)

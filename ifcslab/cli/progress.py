@@ -36,6 +36,9 @@ class Activity:
     def describe(self, description: str) -> None:
         self._bar.update(self._task, description=description)
 
+    def advance(self, done: int, total: int) -> None:
+        self._bar.update(self._task, completed=done, total=total)
+
     def floors(self, done: int, total: int) -> None:
         description = f"Designing floor {min(done + 1, total)} of {total}"
         self._bar.update(self._task, description=description, completed=done, total=total)

@@ -91,13 +91,13 @@ def _finished(
         return Design(design.system, design.method, tuple(gaps))
     required = floor.thickness if design.status == "pass" and not gaps else None
     if failure:
-        trial = partial(_failure, criteria, design.system)
+        trial = partial(failure_of, criteria, design.system)
         guess = guess if guess != floor.thickness else None
         required = least_passing(floor, criteria.units, failure, trial, guess)
     return replace(design, checks=(*gaps, *design.checks), required_thickness=required)
 
 
-def _failure(criteria: Criteria, system: System, floor: Floor) -> Check | None:
+def failure_of(criteria: Criteria, system: System, floor: Floor) -> Check | None:
     """Of the floor designed afresh. A beam that is not checked does not count against it."""
     try:
         trial = with_heads(Setting(floor, lay_out(floor), criteria, cures=False))

@@ -8,7 +8,7 @@ from ifcslab.model.check import Check
 from ifcslab.model.floor import Floor
 from ifcslab.model.units import INCH, MM, Metres, UnitSystem
 
-_STEPS: dict[UnitSystem, Metres] = {"si": 10 * MM, "us": INCH / 2}
+STEPS: dict[UnitSystem, Metres] = {"si": 10 * MM, "us": INCH / 2}
 _THICKEST = 2.5  # times the floor's own
 # For a guess: the thickness grows as a failing check's ratio to this power.
 _POWERS = {"deflection": 0.25, "punching": 0.65, "one-way-shear": 1.0, "fire": 1.0}
@@ -28,34 +28,40 @@ def least_passing(
     trial: Callable[[Floor], Check | None],
     guess: Metres | None = None,
 ) -> Metres | None:
-    """One that passes while a step less does not. `trial` gives a check that fails, if any does."""
-    step = _STEPS[units]
-    failing = math.floor(floor.thickness / step + 1e-6)
-    last = math.ceil(max(_THICKEST * floor.thickness, floor.thickness + 0.3) / step)
-    trying, stride = round(guess / step) if guess else _next(floor.thickness / step, failure), 1
-    while found := trial(thickened(floor, (trying := min(max(trying, failing + 1), last)) * step)):
+    """`trial` gives a check that fails, if any does."""
+    thickest = max(_THICKEST * floor.thickness, floor.thickness + 0.3)
+    guess = guess or floor.thickness * _growth(failure)
+    return search(floor.thickness, thickest, units, guess, lambda h: trial(thickened(floor, h)))
+
+
+def search(
+    too_thin: Metres,
+    thickest: Metres,
+    units: UnitSystem,
+    guess: Metres,
+    trial: Callable[[Metres], Check | None],
+) -> Metres | None:
+    """A thickness that passes while a step less does not."""
+    step, stride, before = STEPS[units], 1, None
+    failing, last = math.floor(too_thin / step + 1e-6), math.ceil(thickest / step)
+    trying = math.ceil(guess / step - 1e-6)
+    while found := trial(round((trying := min(max(trying, failing + 1), last)) * step, 6)):
         if trying == last:
             return None
         # Where thickness did not help, only a far thicker slab can.
-        stuck = (
-            found.name == failure.name and (found.ratio or 0) >= (failure.ratio or 0) and not guess
-        )
-        failing, failure, guess = trying, found, None
-        trying = max(
-            _next(trying, found), trying + (max(last // 4, stride) if stuck else stride // 2)
-        )
-        stride *= 2
+        stuck = before and found.name == before.name and (found.ratio or 0) >= (before.ratio or 0)
+        onward = trying + (max(last // 4, stride) if stuck else stride // 2)
+        failing, trying = trying, max(math.ceil(trying * _growth(found)), onward)
+        before, stride = found, 2 * stride
     passing, stride = trying, 1
     while passing - failing > 1:
         trying = max(passing - stride, (passing + failing) // 2)
-        if trial(thickened(floor, trying * step)):
+        if trial(round(trying * step, 6)):
             failing = trying
         else:
-            passing, stride = trying, 3 * stride
+            passing, stride = trying, 2 * stride
     return round(passing * step, 6)
 
 
-def _next(steps: float, failure: Check) -> int:
-    return math.ceil(
-        steps * math.pow(min(failure.ratio or 1.0, 20.0), _POWERS.get(failure.name, 0.5))
-    )
+def _growth(failure: Check) -> float:
+    return math.pow(min(failure.ratio or 1.0, 20.0), _POWERS.get(failure.name, 0.5))

@@ -4,12 +4,16 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import contextmanager
 from multiprocessing.connection import Connection
+from typing import TypeVar
 
 from ifcslab.pipeline.floors import Answer, Job, answer
+
+J = TypeVar("J")
+A = TypeVar("A")
 
 # A process takes about as long to start as this much floor, in m², takes to design.
 WORTHWHILE_AREA = 500.0
@@ -22,20 +26,23 @@ class Workers:
         self._pool: ProcessPoolExecutor | None = None
 
     def answers(self, jobs: Sequence[Job]) -> Iterator[Answer]:
+        return self.each(answer, jobs, together=self._pays(jobs))
+
+    def each(self, work: Callable[[J], A], jobs: Sequence[J], *, together: bool) -> Iterator[A]:
         """In the order of the jobs. If a process dies, what is left is done here."""
         done = 0
-        if self._pays(jobs):
+        if together and self._count > 1:
             try:
                 pool = self._pool or self._start()
                 with _interrupts_held():
-                    futures = [pool.submit(answer, job) for job in jobs]
+                    futures = [pool.submit(work, job) for job in jobs]
                 for future in futures:
                     yield future.result()
                     done += 1
             except (BrokenExecutor, OSError, NotImplementedError):
                 self.close()
                 self._count = 1
-        yield from map(answer, jobs[done:])
+        yield from map(work, jobs[done:])
 
     def close(self) -> None:
         """Does not wait for floors that are still being designed."""
@@ -83,3 +90,9 @@ def _interrupts_held() -> Iterator[None]:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
