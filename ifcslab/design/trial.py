@@ -127,6 +127,7 @@ class Trial:
             cross_check=totals,
             beams=self.beams,
             cover=setting.criteria.cover,
+            plate=demands.field,
         )
 
 

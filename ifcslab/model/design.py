@@ -1,13 +1,13 @@
 """One floor designed as one system. Shapes and levels are in the floor's frame."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from ifcslab.model.beam import BeamDesign
 from ifcslab.model.building import Assumption, Notice
 from ifcslab.model.check import Check, Status, worst
 from ifcslab.model.criteria import Bar, Former, System
-from ifcslab.model.demands import Reaction, SpanTotals
+from ifcslab.model.demands import PlateField, Reaction, SpanTotals
 from ifcslab.model.layout import Direction, StripKind
 from ifcslab.model.punching import Punching
 from ifcslab.model.shapes import Area
@@ -129,6 +129,7 @@ class Design:
     beams: tuple[BeamDesign, ...] = ()
     cover: Metres | None = None  # the basis's, or more where a fire rating needs it
     cross_check: tuple[SpanTotals, ...] = ()
+    plate: PlateField | None = field(default=None, compare=False, repr=False)  # for contours
 
     @property
     def status(self) -> Status:
