@@ -3,6 +3,7 @@
 import json
 import runpy
 from functools import cache
+from unittest import mock
 
 from typer.testing import CliRunner
 
@@ -18,6 +19,11 @@ def design(model, folder, *options):
     done = run("design", model, "-o", folder, "--jobs", 1, *options)
     assert (done.exit_code, done.stderr) == (0, "")
     return json.loads((folder / "results.json").read_text())
+
+
+def without_thickness_search():
+    """The search designs a failing floor many times over, and changes no other figure."""
+    return mock.patch("ifcslab.design.systems.least_passing", return_value=None)
 
 
 def adopted(floor):

@@ -74,7 +74,7 @@ def test_a_failing_floor_exits_0_and_says_why(tmp_path):
     thin = base_model(bays=(1, 1), span=8.0, thickness=0.13).write(tmp_path / "thin.ifc")
     done = run("design", thin, "-o", tmp_path)
     assert done.exit_code == 0
-    assert "Does not pass" in done.stdout
+    assert re.search(r"Does not pass .* It passes at \d+0 mm", " ".join(done.stdout.split()))
     assert "Verdict: fail" in done.stdout
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import ifcopenshell
 import pytest
-from runs import adopted, breaches, design
+from runs import adopted, breaches, design, without_thickness_search
 from schema import validate
 
 MODELS = sorted((Path(__file__).resolve().parents[3] / "shared" / "models").glob("*.ifc"))
@@ -13,7 +13,8 @@ MODELS = sorted((Path(__file__).resolve().parents[3] / "shared" / "models").glob
 
 @pytest.mark.parametrize("model", MODELS, ids=lambda path: path.stem)
 def test_a_real_export_is_designed_with_no_breach(model, shared, tmp_path):
-    results = design(model, tmp_path)
+    with without_thickness_search():
+        results = design(model, tmp_path)
     validate(results)
     assert "The fault is ours" not in json.dumps(results)
     expected = json.loads((shared / "models" / "expected.json").read_text())

@@ -2,7 +2,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from runs import adopted, breaches, design, problems
+from runs import adopted, breaches, design, problems, without_thickness_search
 from schema import validate
 
 import sample_models
@@ -18,7 +18,8 @@ def designed(tmp_path_factory):
     def once(stem):
         folder = tmp_path_factory.mktemp(stem)
         basis = FOLDER / f"{'study-bay' if stem.startswith('study') else stem}.toml"
-        return folder, design(FOLDER / f"{stem}.ifc", folder, "--basis", basis)
+        with without_thickness_search():
+            return folder, design(FOLDER / f"{stem}.ifc", folder, "--basis", basis)
 
     return once
 
