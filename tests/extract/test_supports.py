@@ -274,3 +274,9 @@ def test_in_a_walled_building_a_wall_under_a_bearing_wall_bears():
         model.wall(first, (x, 0.1), (x, 5.9), 0.2, top=6.75)
     floor = read(model).floors[0]
     assert lower.GlobalId in {wall.guid for wall in floor.walls} and not floor.standing
+
+
+def test_a_masonry_house_bears_on_its_inner_walls_as_on_its_outer_ones():
+    model = on_walls(material="Brick")
+    model.wall(storeys(model)[0], (3, 0.1), (3, 5.9), 0.175, top=SOFFIT, material="Brick")
+    assert len(only_floor(model).walls) == 5

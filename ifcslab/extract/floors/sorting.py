@@ -51,7 +51,8 @@ def sort_slabs(slabs: Sequence[Element], datum: Metres, findings: Findings) -> S
             findings.skip(slab, "not-a-floor", STAIR)
             flights.append(slab)
         else:
-            _check_openings(slab, findings)
+            if any(pour.is_concrete for pour in found):
+                _check_openings(slab, findings)
             every += found
     concrete, others = [], []
     for pour in (_unpainted(pour, every) for pour in every):

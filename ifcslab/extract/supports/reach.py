@@ -1,6 +1,6 @@
 """The walls that come up to a deck, and how sure it is that each carries it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ifcslab.extract.geometry.plan import HAIRLINE, TOUCH, common, offset, union
@@ -11,7 +11,7 @@ from ifcslab.extract.supports.beams import Framing
 from ifcslab.extract.supports.bearing import Bearing, bearing_of
 from ifcslab.extract.supports.members import REACH, Panel
 from ifcslab.extract.supports.site import SEATED, STOREY, Site
-from ifcslab.model.shapes import Area, polygons
+from ifcslab.model.shapes import Area, filled, polygons
 from ifcslab.model.units import MM, Metres
 
 
@@ -26,6 +26,7 @@ class Bearer:
     foot: Metres
     grounded: bool  # walls that may bear, or columns, go on under it to the foundations
     lintels: bool
+    sure: bool = False  # it is doubtful in itself, but its place shows that it bears
 
     @cached_property
     def plan(self) -> Area:
@@ -60,27 +61,36 @@ def bearer_of(panel: Panel, framed: Framing, site: Site) -> Bearer | None:
         return None
     grounded = _is_grounded(panel, site)
     if panel.element.bearing is None:
-        bearing = _weighed(panel, bearing, contact, grounded, framed, site)
+        bearing = _weighed(panel, bearing, contact, grounded)
     height = round(framed.deck.beside(panel.plan).middle - far, 5)
     foot = site.frame.foot(panel.plan, panel.bottom)
-    return Bearer(panel, tuple(spans), bearing, height, foot, grounded, over_openings)
+    bearer = Bearer(panel, tuple(spans), bearing, height, foot, grounded, over_openings)
+    return replace(bearer, sure=_is_sure(bearer, contact, framed, site))
 
 
-def _weighed(
-    panel: Panel, bearing: Bearing, contact: _Contact, grounded: bool, framed: Framing, site: Site
-) -> Bearing:
+def _weighed(panel: Panel, bearing: Bearing, contact: _Contact, grounded: bool) -> Bearing:
     """What its place adds to what its material and its mark say."""
     denied = bearing == Bearing.CONCRETE and panel.element.load_bearing is False
     loose = not panel.element.load_bearing and panel.top < contact.soffit - HAIRLINE
     # Between two beams of a frame, a wall that never reaches the ground is held, not holding.
     if loose or not contact.firm or (not grounded and (contact.framed or denied)):
         return max(bearing, Bearing.POSSIBLE)
-    plausible = bearing in (Bearing.POSSIBLE, Bearing.SLENDER) and not contact.framed
-    unmarked = panel.element.load_bearing is None or not site.frame.flags_walls
-    if plausible and unmarked and _is_under_bearing_wall(panel, framed, site):
-        walled = not site.frame.posts.near(framed.deck.outline, contact.soffit - 1, panel.top - 1)
-        return Bearing.CONCRETE if walled or (grounded and bearing == Bearing.POSSIBLE) else bearing
     return bearing
+
+
+def _is_sure(bearer: Bearer, contact: _Contact, framed: Framing, site: Site) -> bool:
+    """Whether the walls round a doubtful wall show that it bears."""
+    panel, outline = bearer.panel, framed.deck.outline
+    unmarked = panel.element.load_bearing is None or not site.frame.flags_walls
+    doubtful = bearer.bearing in (Bearing.POSSIBLE, Bearing.SLENDER)
+    if not (doubtful and unmarked) or contact.framed or panel.top < contact.soffit - HAIRLINE:
+        return False
+    loaded = _is_under_bearing_wall(panel, framed, site)
+    if site.frame.posts.near(outline, contact.soffit - 1.0, contact.soffit - 1.0):
+        return loaded and bearer.grounded and bearer.bearing == Bearing.POSSIBLE
+    # With no columns, there is no frame for an outer wall to be the infill of.
+    edge = filled(outline).boundary.intersection(offset(panel.plan, TOUCH))
+    return loaded or edge.length > 0.8 * panel.run.length
 
 
 def _is_under_bearing_wall(panel: Panel, framed: Framing, site: Site) -> bool:

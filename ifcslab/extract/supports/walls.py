@@ -39,11 +39,15 @@ def bearers(
     taken = [bearer for bearer in found if bearer.bearing <= Bearing.CONCRETE]
     doubtful = [bearer for bearer in found if bearer.bearing > Bearing.CONCRETE]
     beams = [beam.plan for beam in framed.beams]
+    sure = [bearer for bearer in doubtful if bearer.sure]
     for tier in sorted({_tier(bearer) for bearer in doubtful}):
-        lacking = _unsupported(deck.outline, [*columns, *(b.plan for b in taken)], beams)
+        # Walls of one kind are weighed together, so that a house keeps its inner walls too.
+        held = [*taken, *sure] if tier[0] >= Bearing.DENIED else taken
+        lacking = _unsupported(deck.outline, [*columns, *(b.plan for b in held)], beams)
         if tier[0] == Bearing.UNFIT and (columns or lacking is not deck.outline):
             break
         taken += [b for b in doubtful if _tier(b) == tier and lacking.dwithin(b.plan, _OVERHANG)]
+    taken += [bearer for bearer in sure if bearer not in taken]
     return taken, [b for b in doubtful if b not in taken and b.bearing < Bearing.UNFIT]
 
 
@@ -84,14 +88,8 @@ def report(taken: Sequence[Bearer], left: Sequence[Bearer], findings: Findings) 
     for bearer in taken:
         element = bearer.panel.element
         cure = "List any that does not bear under model.not_bearing."
-        if bearer.bearing > Bearing.CONCRETE:
-            message = "Walls that may be infill are taken as bearing: nothing else holds the floor"
-            findings.warn(f"{message} there. {cure}", [element.guid])
-        elif bearer.bearing == Bearing.CONCRETE and not element.load_bearing:
-            message = "Walls not marked as load-bearing are taken as bearing: they reach the slab,"
-            findings.warn(
-                f"{message} and are concrete or under bearing walls. {cure}", [element.guid]
-            )
+        if bearer.bearing > Bearing.CONCRETE or not (element.load_bearing or element.bearing):
+            findings.warn(f"{_why_taken(bearer)} {cure}", [element.guid])
         if bearer.lintels:
             depth, span = (
                 findings.show(lintels.SHALLOWEST, "size"),
@@ -109,6 +107,16 @@ def report(taken: Sequence[Bearer], left: Sequence[Bearer], findings: Findings) 
             " the floor there. List any that bears under model.bearing."
         )
         findings.warn(message, [bearer.panel.element.guid])
+
+
+def _why_taken(bearer: Bearer) -> str:
+    if bearer.bearing == Bearing.CONCRETE:
+        return (
+            "Concrete walls not marked as load-bearing are taken as bearing: they reach the slab."
+        )
+    if bearer.sure:
+        return "Heavy outer walls, and those under bearing walls, are taken as bearing."
+    return "Walls that may be infill are taken as bearing: nothing else holds the floor there."
 
 
 def _tier(bearer: Bearer) -> tuple[Bearing, bool]:
