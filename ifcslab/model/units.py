@@ -57,9 +57,14 @@ _DISPLAY: dict[str, tuple[tuple[float, str, int], tuple[float, str, int]]] = {
 }
 
 
+def unit(measure: str, units: UnitSystem) -> tuple[float, str, int]:
+    """The display unit's size in SI, its symbol, and the decimals worth showing."""
+    return _DISPLAY[measure][units == "us"]
+
+
 def show(value: float, measure: str, units: UnitSystem) -> str:
     """An SI value as an engineer writes it: `show(0.25, "size", "si")` is "250 mm"."""
-    size, symbol, decimals = _DISPLAY[measure][units == "us"]
+    size, symbol, decimals = unit(measure, units)
     number = f"{value / size:.{decimals}f}"
     if decimals and symbol:
         number = number.rstrip("0").rstrip(".")
