@@ -63,12 +63,15 @@ def _show_bay(console: Console, found: Study, bay: XY) -> None:
         plain(f"{sizes} bay, on {shown(rows[0].question.column, 'size')} columns", "bold")
     )
     numbers = ">Slab", ">Weight", ">Concrete", ">Steel", ">kgCO2e", f">{found.currency}"
-    table = new_table("System", "Status", *numbers, "Other sizes")
+    table = new_table("System", "Status", *numbers)
     for row in rows:
         style = "bold green" if row is best else "" if row.status == "pass" else "red"
-        cells = row.question.system, row.status, *_figures(found, row), row.note
+        cells = row.question.system, row.status, *_figures(found, row)
         table.add_row(*(plain(cell, style) for cell in cells))
     console.print(table)
+    for row in rows:
+        if row.note:
+            console.print(plain(f"  {row.question.system}: {row.note}", "dim"))
     console.print(plain(_advice(rows, best)), "\n")
 
 
@@ -92,4 +95,4 @@ def _advice(rows: list[Sized], best: Sized | None) -> str:
     advice = f"Recommended: {best.question.system}, which costs least"
     if cleanest is best:
         return f"{advice} and has the least carbon."
-    return f"{advice}. The least carbon is in the {cleanest.question.system}."
+    return f"{advice}. Least carbon: {cleanest.question.system}."

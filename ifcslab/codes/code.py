@@ -169,6 +169,10 @@ class Code(ABC):
     # Thickness
 
     @abstractmethod
+    def tabulates_thickness(self, materials: Materials) -> bool:
+        """Whether the two-way tables reach this grade of steel."""
+
+    @abstractmethod
     def flat_slab_thickness(
         self, materials: Materials, clear_span: Metres, *, free_edge: bool, drops: bool = False
     ) -> Metres:

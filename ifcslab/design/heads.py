@@ -9,27 +9,36 @@ from ifcslab.design.trial import Trial, solid_trial, worst_failure
 from ifcslab.layout.sections import rib_cuts
 from ifcslab.layout.waffle import missing_heads, smeared, with_solid_parts
 from ifcslab.model.design import SolidRegion
+from ifcslab.model.floor import Floor
+from ifcslab.model.shapes import Area
 
 _REACHES = (1 / 6, 0.2, 0.24, 0.28, 0.33)  # of the typical span, from the column's centre
 
 
 def with_heads(setting: Setting) -> Trial:
-    """The floor as modelled; if it is a waffle, with the smallest heads that its ribs allow."""
+    """The floor as modelled; if it is a waffle, with the smallest heads that will do."""
     floor, layout = smeared(setting.floor), setting.layout
     if floor.waffle is None:
         return solid_trial(setting)
+    if setting.floor.waffle is None:  # it is drawn, and stays as it is
+        return solid_trial(_ribbed(setting, floor, {}))
     for reach in _REACHES:
         heads = missing_heads(floor, reach * layout.span)
-        solid = with_solid_parts(floor, heads)
-        cuts = (*layout.shear_cuts, *rib_cuts(solid))
-        regions = tuple(SolidRegion(guid, "waffle head", head) for guid, head in heads.items())
-        headed = replace(
-            setting, floor=solid, layout=replace(layout, shear_cuts=cuts), heads=regions
-        )
-        trial = solid_trial(headed)
-        if not heads or not (
-            worst_failure(check_shear(headed, trial.demands, trial.bars))
-            or any(c.elements[0] in heads for c in check_ribs(headed, trial.punching) if c.elements)
-        ):
+        trial = solid_trial(_ribbed(setting, with_solid_parts(floor, heads), heads))
+        if not heads or not _wants_larger_heads(trial):
             break
     return trial
+
+
+def _ribbed(setting: Setting, floor: Floor, heads: dict[str, Area]) -> Setting:
+    layout = replace(setting.layout, shear_cuts=(*setting.layout.shear_cuts, *rib_cuts(floor)))
+    regions = tuple(SolidRegion(guid, "waffle head", head) for guid, head in heads.items())
+    return replace(setting, floor=floor, layout=layout, heads=regions)
+
+
+def _wants_larger_heads(trial: Trial) -> bool:
+    setting = trial.setting
+    if worst_failure(check_shear(setting, trial.demands, trial.bars)):
+        return True
+    columns = {head.around for head in setting.heads}
+    return any(columns.intersection(c.elements) for c in check_ribs(setting, trial.punching))

@@ -36,7 +36,7 @@ def assumptions(setting: Setting, voids: Sequence[VoidZone]) -> Iterator[Assumpt
         yield Assumption(
             "Waffle heads",
             f"solid squares of {setting.show(reach, 'length')} at the columns",
-            "The model shows none. These are the smallest that the ribs' shear allows.",
+            "The model shows none. They are a sixth of the span each way, or more if shear needs it.",
         )
     if floor.columns:
         yield Assumption("Columns", "gross section, far ends fixed", "They are not designed here.")
@@ -88,7 +88,11 @@ def warnings(setting: Setting, demands: Demands) -> Iterator[Notice]:
             " Check it with a strut-and-tie model.",
             setting.slabs,
         )
-    lifting = [r.guid for r in demands.reactions if r.dead + r.live < -_UPLIFT * demands.dead]
+    lifting = [
+        r.guid
+        for r in demands.reactions
+        if min(r.dead + r.live, r.least or 0.0) < -_UPLIFT * demands.dead
+    ]
     if lifting:
         yield Notice(
             f"The slab lifts off {len(lifting)} of its supports, and is taken as held down there."

@@ -9,7 +9,7 @@ from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.layout.beams import relative_stiffness
-from ifcslab.layout.contacts import WAYS
+from ifcslab.layout.framing import WAYS
 from ifcslab.layout.supports import breadth, design_box, distances, footprints, members
 from ifcslab.layout.tiles import GRID, absorb, breadth_of, place_names
 from ifcslab.model.floor import Floor, Wall

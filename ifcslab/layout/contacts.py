@@ -1,21 +1,20 @@
 """Find the places where the slab can punch: columns, wall ends and corners, standing columns."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import shapely
 from shapely import LineString, Point, Polygon
 
-from ifcslab.layout.beams import relative_stiffness
+from ifcslab.layout.framing import TOUCH, beam_runs_on, is_framed, stands_on_beam
+from ifcslab.layout.piers import LONGEST, Pier, clusters, find_piers
 from ifcslab.layout.supports import ends, footprints, heading
-from ifcslab.model.floor import Column, Floor, Load, Wall
+from ifcslab.model.floor import Column, Floor, Load, Shaft, Wall
 from ifcslab.model.layout import Contact, Position
 from ifcslab.model.shapes import Area, as_area
 from ifcslab.model.units import KN, Floats, Metres
 
-WAYS = np.array([(-1.0, 0.0), (1.0, 0.0), (0.0, -1.0), (0.0, 1.0)])
-TOUCH = 0.05
-SHORT_WALL = 8  # slab thicknesses: a longer wall loads the slab as a line
 HEAVY_POINT = 10 * KN
 LOADED_SQUARE: Metres = 0.2
 LEAST_BEND = math.radians(30)  # two walls that meet at less than this are one wall
@@ -24,21 +23,31 @@ LEAST_BEND = math.radians(30)  # two walls that meet at less than this are one w
 def find_contacts(floor: Floor, span: Metres) -> tuple[Contact, ...]:
     # A duct or a pipe sleeve shortens the critical section, but does not make an edge column.
     wide = [ring for ring in floor.outline.interiors if Polygon(ring).area > (span / 3) ** 2]
-    slab = Polygon(floor.outline.exterior, wide)
-    columns = [_column_contact(floor, slab, column, span) for column in floor.columns]
+    slab, piers = Polygon(floor.outline.exterior, wide), find_piers(floor)
+    short = {wall for pier in piers for wall in pier.walls}
+    walled = replace(floor, walls=tuple(wall for wall in floor.walls if wall not in short))
+    columns = [_column_contact(walled, slab, column) for column in floor.columns]
     loads = [
-        Contact(guid, name, "load", footprint, position=_position(_cover(floor, slab, footprint)))
+        Contact(
+            guid,
+            name,
+            "load",
+            footprint,
+            position=_position(_cover(floor, slab, footprint)),
+            framed=stands_on_beam(floor, footprint),
+        )
         for guid, name, footprint in _loaded_areas(floor)
     ]
-    return (*columns, *_wall_contacts(floor, slab), *loads)
+    whole = [_pier_contact(walled, slab, pier) for pier in piers]
+    return (*columns, *whole, *_wall_contacts(walled, slab), *loads)
 
 
 def _loaded_areas(floor: Floor) -> list[tuple[str, str, Polygon]]:
-    """Of standing columns and short walls, and of heavy point loads, which have no size."""
+    """Of standing columns, short walls and heavy point loads, alone and where they crowd."""
     areas = [
         (standing.guid, standing.name, hull)
         for standing in floor.standing
-        if standing.seat.length <= SHORT_WALL * floor.thickness
+        if standing.seat.length <= LONGEST * floor.thickness
         and isinstance(hull := standing.footprint.convex_hull, Polygon)
     ]
     taken = shapely.union_all([*footprints(floor), *(s.footprint for s in floor.standing)])
@@ -51,7 +60,8 @@ def _loaded_areas(floor: Floor) -> list[tuple[str, str, Polygon]]:
             slab = min(floor.slabs, key=lambda slab: slab.outline.distance(point))
             patch = point.buffer(LOADED_SQUARE / 2, cap_style="square")
             areas.append((slab.guid, loads[0].source, patch))
-    return areas
+    crowds = clusters([footprint for _, _, footprint in areas], floor.thickness)
+    return areas + [(*areas[own[0]][:2], hull) for own, hull in crowds if len(own) > 1]
 
 
 def _cover(floor: Floor, slab: Polygon, footprint: Polygon) -> Floats:
@@ -80,15 +90,10 @@ def _position(cover: Floats) -> Position:
     return "edge" if open_sides or cover.mean() < 0.9 else "interior"
 
 
-def _column_contact(floor: Floor, slab: Polygon, column: Column, span: Metres) -> Contact:
+def _column_contact(floor: Floor, slab: Polygon, column: Column) -> Contact:
     cover = _cover(floor, slab, column.footprint)
     walls = [w for w in floor.walls if w.footprint.distance(column.footprint) < TOUCH]
     beams = [b for b in floor.beams if b.footprint.distance(column.footprint) < TOUCH]
-    # Where αf·l2/l1 reaches 1 the beams take all the shear (ACI 318-14 8.10.8.1).
-    stiff = [beam for beam in beams if relative_stiffness(floor, beam, span) >= 1]
-    walled = _ways_out(column, [wall.axis for wall in walls])
-    held = walled | _ways_out(column, [beam.axis for beam in stiff])
-    on_slab = column.footprint.distance(floor.outline) < TOUCH
     return Contact(
         column.guid,
         column.name,
@@ -98,22 +103,16 @@ def _column_contact(floor: Floor, slab: Polygon, column: Column, span: Metres) -
         _position(cover),
         walls=_beyond(walls, column.footprint, floor.thickness) if walls else None,
         beams=as_area(shapely.union_all([beam.footprint for beam in beams])) if beams else None,
-        framed=bool(
-            walled.sum() >= 2
-            or (held.any() and (held | (cover < 0.45)).all())
-            or (beams and not on_slab)
-        ),
+        framed=is_framed(floor, column, walls, beams, cover < 0.45),
     )
 
 
-def _ways_out(column: Column, axes: list[LineString]) -> np.ndarray:
-    """Which of −x, +x, −y and +y has a member that runs on from the column."""
-    found = np.zeros(4, dtype=bool)
-    for axis in axes:
-        for end in shapely.get_coordinates(axis):
-            if column.footprint.distance(Point(end)) > 0.3:
-                found[np.argmax(WAYS @ (end - column.centre))] = True
-    return found
+def _pier_contact(floor: Floor, slab: Polygon, pier: Pier) -> Contact:
+    """It goes by the name of its first wall, else of its first column."""
+    first = pier.walls[0] if pier.walls else pier.columns[0]
+    shaft = Shaft(pier.footprint, 1.0)
+    whole = _column_contact(floor, slab, Column(first.guid, first.name, pier.footprint, shaft))
+    return replace(whole, kind="pier")
 
 
 def _beyond(walls: list[Wall], footprint: Polygon, thickness: Metres) -> Area:
@@ -180,4 +179,5 @@ def _wall_contact(
         footprint,
         position=_position(_cover(floor, slab, footprint)),
         walls=_beyond([wall for wall, _ in legs], footprint, floor.thickness),
+        framed=beam_runs_on(floor, tip, -inwards / np.hypot(*inwards)),
     )

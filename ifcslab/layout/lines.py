@@ -103,6 +103,10 @@ def _pieces(floor: Floor, contacts: tuple[Contact, ...], direction: Direction) -
         if abs(end[1] - start[1]) <= math.tan(SQUARE) * (end[0] - start[0]):
             pieces.append(Piece((start[0], start[1]), (end[0], end[1]), ()))
     for contact in contacts:
+        if contact.kind == "pier" and any(wall.guid == contact.guid for wall in floor.walls):
+            left, low, right, high = along(contact.footprint, direction).bounds
+            centre = (left + right) / 2, (low + high) / 2
+            pieces.append(Piece(centre, centre, (Seat(contact.guid, "wall", left, right),)))
         if contact.kind == "wall-end":
             left, low, right, high = along(contact.footprint, direction).bounds
             axes = shapely.union_all([w.axis for w in floor.walls if w.guid == contact.guid])

@@ -2,21 +2,24 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations, pairwise
 
 import numpy as np
 import shapely
 from shapely import LineString, Point
 
+from ifcslab.layout.necks import necks, pinches
+from ifcslab.layout.piers import LONGEST, find_piers
 from ifcslab.layout.scan import along, chords, point
 from ifcslab.layout.supports import breadth, design_box, ends, heading, is_skew, members
-from ifcslab.model.floor import Floor
+from ifcslab.model.floor import Beam, Floor, Wall
 from ifcslab.model.layout import Contact, Cut, Direction, Seat, Section, Strip, SupportLine
 from ifcslab.model.shapes import Area, grown, length_within, lines, polygons
 from ifcslab.model.units import Floats, Metres
 
 HAIR = 1e-3  # a cut at a face lies this far into the span
-NARROWEST = 0.1
+NARROWEST = 0.05
 # d is not known yet. This share of the thickness is less, which errs towards more shear.
 DEPTH_SHARE = 0.75
 MOMENT_CUTS, SHEAR_CUTS = 12, 6  # in a typical span
@@ -32,13 +35,19 @@ def moment_sections(floor: Floor, strips: Sequence[Strip], span: Metres) -> list
         for station, cut in _cuts_across(floor, strip.outline, strip.direction, stations):
             sections.append(Section(index, station, "face" if station in faces else "span", cut))
     tree = shapely.STRtree([strip.outline for strip in strips])
+    for neck in necks(floor, span):
+        if is_skew(np.diff(shapely.get_coordinates(neck), axis=0)[0] / neck.length):
+            cut = replace(_cut_along(floor, neck), free=(True, True))
+            for index in sorted(tree.query(neck.centroid, "intersects").tolist()):
+                station = cut.middle["xy".index(strips[index].direction)]
+                sections.append(Section(index, station, "oblique", cut))
     for line, thickness in [*_skew_faces(floor), *_steps(floor)]:
         way = np.diff(shapely.get_coordinates(line), axis=0)[0] / line.length
         for index in sorted(tree.query(line, "intersects").tolist()):
             axis = "xy".index(strips[index].direction)
             if is_skew(way) or abs(way[axis]) < 0.5:
                 for piece in lines(line.intersection(strips[index].outline)):
-                    if piece.length > 2 * floor.thickness:
+                    if piece.length > floor.thickness:
                         cut = _cut_along(floor, piece, thickness)
                         sections.append(Section(index, cut.middle[axis], "oblique", cut))
     return sections
@@ -65,12 +74,15 @@ def shear_cuts(
     # Beside a column that can punch, the critical section for two-way shear takes over.
     heads = [grown(design_box(c), depth) for c in floor.columns]
     open_slab = floor.outline.difference(shapely.union_all([keep_off, *heads]))
-    for face in _faces(floor, depth):
+    short = {wall for pier in find_piers(floor) for wall in pier.walls}
+    carrying = [member for member in members(floor) if member not in short]
+    for face in [*_faces(carrying, depth), *_standing_faces(floor, depth)]:
         for run in lines(face.intersection(open_slab)):
             cuts += [_cut_along(floor, piece) for piece in _chopped(run, floor, span)]
-    for line, thickness in _steps(floor):
-        cuts += [_cut_along(floor, piece, thickness) for piece in _chopped(line, floor, span)]
-    return cuts
+    for line, thickness in _steps(floor, every=True):
+        for run in lines(line.intersection(open_slab.buffer(HAIR))):
+            cuts += [_cut_along(floor, piece, thickness) for piece in _chopped(run, floor, span)]
+    return cuts + [replace(_cut_along(floor, n), free=(True, True)) for n in necks(floor, span)]
 
 
 def rib_cuts(floor: Floor) -> list[Cut]:
@@ -103,7 +115,13 @@ def _stations(
             even = np.linspace(start, stop, max(count, 2) + 1)
             stations += even[int(index == 0) : len(even) - int(index == len(seats))].tolist()
             stations += [x for x in special if start < x < stop]
-    return np.unique([x for x in stations if left < x < right])
+    even = np.unique([x for x in stations if left < x < right])
+    clear = [
+        x
+        for x in pinches(along(area, direction), even)
+        if not any(s.start - off < x < s.end + off for s in seats)
+    ]
+    return np.unique(np.concatenate([even, clear]))
 
 
 def _special_stations(floor: Floor, area: Area, direction: Direction, off: Metres) -> list[Metres]:
@@ -117,6 +135,9 @@ def _special_stations(floor: Floor, area: Area, direction: Direction, off: Metre
                 if part.area > 0.01:
                     left, _, right, _ = along(part, direction).bounds
                     stations += [left - off, right + off]
+                    stations += (
+                        [left + HAIR, right - HAIR] if region.thickness < floor.thickness else []
+                    )
     for load in floor.loads:
         if isinstance(load.shape, Point) and load.shape.intersects(area):
             centre = along(load.shape, direction).x
@@ -183,26 +204,42 @@ def _chopped(line: LineString, floor: Floor, span: Metres) -> list[LineString]:
     return [LineString(pair) for pair in pairwise(np.linspace(start, end, count + 1))]
 
 
-def _faces(floor: Floor, off: Metres, *, skew_only: bool = False) -> Iterator[LineString]:
-    for member in members(floor):
-        way = heading(member)
-        if is_skew(way) or not skew_only:
-            out = np.array([-way[1], way[0]]) * (breadth(member) / 2 + off)
-            yield from (LineString(ends(member) + side * out) for side in (-1, 1))
+def _faces(held: Sequence[Wall | Beam], off: Metres) -> Iterator[LineString]:
+    for member in held:
+        out = heading(member)[::-1] * (-1, 1) * (breadth(member) / 2 + off)
+        yield from (LineString(ends(member) + side * out) for side in (-1, 1))
+
+
+def _standing_faces(floor: Floor, off: Metres) -> Iterator[LineString]:
+    """Beside each wall that stands on the slab and is too long to punch it."""
+    for standing in floor.standing:
+        if (length := standing.seat.length) > LONGEST * floor.thickness:
+            for side in (-1, 1):
+                away = side * (standing.footprint.area / length / 2 + off)
+                points = shapely.get_coordinates(shapely.offset_curve(standing.seat, away))
+                yield from map(LineString, pairwise(points))
 
 
 def _skew_faces(floor: Floor) -> Iterator[tuple[LineString, None]]:
     """A cut square to the strip would average the peak over a skew support away."""
-    return ((face, None) for face in _faces(floor, HAIR, skew_only=True))
+    skew = [member for member in members(floor) if is_skew(heading(member))]
+    return ((face, None) for face in _faces(skew, HAIR))
 
 
-def _steps(floor: Floor) -> Iterator[tuple[LineString, Metres]]:
-    """Joints at which less concrete passes than either side has, and how much does."""
+def _steps(floor: Floor, *, every: bool = False) -> Iterator[tuple[LineString, Metres]]:
+    """Joints at which less concrete passes than either side has, and how much does.
+
+    With `every`, each change of thickness too, but for those round a column, which punch.
+    """
     under = shapely.union_all([member.footprint for member in members(floor)]).buffer(0.05)
+    centres = shapely.STRtree([column.footprint for column in floor.columns])
     for a, b in combinations(floor.regions, 2):
         joint = min(a.top, b.top) - max(a.top - a.thickness, b.top - b.thickness)
-        if joint < min(a.thickness, b.thickness) - 0.005:
-            shared = a.outline.boundary.intersection(b.outline.buffer(HAIR)).difference(under)
-            for run in lines(shared):
-                for pair in pairwise(run.simplify(0.01).coords):
-                    yield LineString(pair), max(joint, 0.01)
+        thick, thin = (a, b) if a.thickness > b.thickness else (b, a)
+        parts = polygons(thick.outline)
+        if joint >= thin.thickness - 0.005:
+            parts = [p for p in parts if every and len(centres.query(p, "intersects")) != 1]
+        shared = shapely.MultiPolygon(parts).boundary.intersection(thin.outline.buffer(HAIR))
+        for run in lines(shared.difference(under)) if parts else ():
+            for pair in pairwise(run.simplify(0.01).coords):
+                yield LineString(pair), max(joint, 0.01)

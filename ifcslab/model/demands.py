@@ -26,6 +26,7 @@ class Reaction:
     dead: Newtons
     live: Newtons
     snow: Newtons = 0.0
+    least: Newtons | None = None  # factored, with the live load where it lifts the most
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ class PlateField:
     triangles: Ints  # (m, 3)
     deflection: Floats  # (n,) downwards, uncracked, under service dead and live load
     moments: Floats  # (combinations, m, 3): factored mx, my and mxy per width, sagging positive
-    shears: Floats  # (combinations, m, 2): factored qx and qy per width
+    shears: Floats  # (k, m, 2): factored qx and qy per width, for combinations and patterns
 
 
 @dataclass(frozen=True, eq=False)

@@ -25,7 +25,8 @@ class Contact:
 
     guid: str
     name: str
-    kind: Literal["column", "wall-end", "load"]  # a wall's corner is a wall end
+    # A wall's corner is a wall end. A pier is a short wall, or supports that stand close together.
+    kind: Literal["column", "pier", "wall-end", "load"]
     footprint: Polygon  # convex
     round: bool = False
     position: Position = "interior"

@@ -62,4 +62,4 @@ class Transfer:
     band: tuple[Metres, Metres]  # its two sides, as coordinates across the bars
     width: Metres  # of the slab within the band
     thickness: Metres
-    least_steel: SquareMetres  # at the top, within the band
+    least_steel: SquareMetres  # within the band: at the top, or under a standing load

@@ -57,7 +57,9 @@ def test_it_meets_the_elastic_deflection_as_the_load_falls():
     solver, law = trial.solver, slab_law(trial.setting, trial.solver, trial.bars)
     elastic = solver.deflection(solver.service.sum(axis=1)).max()
     ratios = [
-        solver.deflection(crack(solver, law, np.empty(0), (share,) * 3)[1]).max()
+        solver.deflection(
+            crack(solver, law, np.empty(0), share * solver.forces.sum(axis=1))[1]
+        ).max()
         / (share * elastic)
         for share in (1.0, 0.7, 0.5, 0.3)
     ]

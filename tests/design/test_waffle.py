@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 import shapely
 
+from ifcslab.design.shear import check_shear
 from ifcslab.layout import lay_out
 from ifcslab.model.floor import Region, Waffle
 from ifcslab.model.units import INCH, PSI
@@ -80,7 +81,7 @@ def test_a_simple_span_of_ribs_by_hand():
     sagging = [s for s in design.sections if (s.face, s.direction) == ("bottom", "x")]
     load = 1.2 * (weight + 1e3) + 1.6 * 3e3
     assert sum(s.moment for s in sagging) == pytest.approx(5.4 * load * 49 / 8, rel=0.06)
-    shear = designs.named(design, "one-way-shear")[0]
+    [shear] = designs.named(designs.solid(one_way(1e3, span=5.0)), "one-way-shear")
     assert "ribs" in shear.message
     width, depth, ratio = (term.value for term in shear.inputs)
     size = np.sqrt(2 / (1 + depth / (10 * INCH)))
@@ -110,7 +111,7 @@ def test_ribs_outside_the_joist_limits_lose_their_allowance():
     """They are then beams, which need stirrups past φ·√f'c·bw·d (ACI 318-19 9.6.3.1)."""
 
     def stress(**ribs):
-        [shear] = designs.named(designs.solid(one_way(1e3, span=4.0, **ribs)), "one-way-shear")[:1]
+        [shear] = designs.named(designs.solid(one_way(0, span=2.0, **ribs)), "one-way-shear")
         width, depth, ratio = (term.value for term in shear.inputs)
         return shear.capacity / (width * depth * np.cbrt(ratio))
 
@@ -122,11 +123,21 @@ def test_too_thin_a_topping_fails():
     assert [check.status for check in designs.named(design, "ribs")] == ["fail"]
 
 
-def test_small_heads_fail_in_the_ribs_beside_them():
-    design = designs.solid(drawn(head=0.85))
-    assert any(
-        c.status == "fail" and "ribs" in c.message for c in designs.named(design, "one-way-shear")
-    )
+def test_ribs_beside_small_heads_get_stirrups():
+    trial = designs.trial(drawn(head=1.8))
+    design = trial.design("solid")
+    stirrups = [bars for bars in design.bars if bars.role == "stirrup"]
+    assert design.status == "pass"
+    assert stirrups
+    assert all(bars.spacing <= 0.37 / 2 for bars in stirrups)
+    assert all(trial.setting.floor.waffle.outline.buffer(1e-6).covers(b.outline) for b in stirrups)
+    bare = replace(trial.bars, runs=tuple(run for run in trial.bars.runs if not run.legs))
+    assert check_shear(trial.setting, trial.demands, bare)[0].status == "fail"
+
+
+def test_a_head_too_small_for_its_critical_section_fails():
+    design = designs.solid(drawn(head=0.05))
+    assert any(c.status == "fail" and "coffers" in c.message for c in designs.named(design, "ribs"))
 
 
 def test_wide_shallow_bands_carry_their_slab():

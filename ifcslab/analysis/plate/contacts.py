@@ -38,6 +38,8 @@ def contact_gauge(
             shares = (joints.of_nodes == index).astype(float)
         else:
             shares = _wall_shares(floor, contact, joints, tributary)
+            within = shapely.intersects_xy(contact.footprint, joints.points[: len(floor.columns)])
+            shares[np.isin(joints.of_nodes, np.flatnonzero(within))] = 1.0
         nodes = np.flatnonzero(shares)
         dx, dy = (mesh.nodes[nodes] - contact.centre).T
         one = np.ones(len(nodes))
@@ -65,4 +67,4 @@ def _wall_shares(floor: Floor, contact: Contact, joints: Joints, tributary: Floa
             inside += stretch * (joints.members == index) * on_wall
     nodes, count = np.maximum(joints.station_nodes, 0), len(joints.of_nodes)
     whole = np.maximum(np.bincount(nodes, lengths, count), 1e-12)
-    return np.asarray(np.bincount(nodes, inside, count) / whole)
+    return np.asarray(np.bincount(nodes, inside, count) / whole, dtype=float)

@@ -30,8 +30,8 @@ class Cracked:
     shares: Floats  # (m, 2) of the slab's inertia
     beams: Floats  # of each beam's
 
-    def solve(self, factors: tuple[float, float, float], start: Floats | None = None) -> Floats:
-        """The joints' motion under so much dead, live and snow load.
+    def solve(self, forces: Floats, start: Floats | None = None) -> Floats:
+        """The joints' motion under forces on the load items.
 
         The uncracked plate's factors precondition it, so nothing is factorised again.
         """
@@ -45,8 +45,8 @@ class Cracked:
         shape = frame.shape
         motion, unsolved = cg(
             LinearOperator(shape, resist, dtype=float),
-            plate.loading.on_joints @ (solver.forces @ factors),
-            solver.service @ factors if start is None else start,
+            plate.loading.on_joints @ forces,
+            solver.solve(forces) if start is None else start,
             rtol=0.02,
             maxiter=500,
             M=LinearOperator(shape, solver.factors.solve, dtype=float),
@@ -66,12 +66,10 @@ class Cracked:
         return rigidity_matrix(plate.modulus * self.solver.inertia * self.shares, plate.twist)
 
 
-def crack(
-    solver: Solver, law: Law, beams: Floats, factors: tuple[float, float, float]
-) -> tuple[Cracked, Floats]:
+def crack(solver: Solver, law: Law, beams: Floats, forces: Floats) -> tuple[Cracked, Floats]:
     """The stiffness that agrees with the moments it attracts, and the motion under that load."""
     state = Cracked(solver, np.ones((len(solver.inertia), 2)), beams)
-    motion = state.solve(factors)
+    motion = state.solve(forces)
     logs = np.zeros(state.shares.shape)
     tried: list[Floats] = []
     changes: list[Floats] = []
@@ -82,7 +80,7 @@ def crack(
         tried, changes = [*tried, logs][-_MEMORY:], [*changes, change][-_MEMORY:]
         logs = _extrapolated(np.array(tried), np.array(changes))
         state, before = Cracked(solver, np.exp(logs), beams), motion
-        motion = state.solve(factors, motion)
+        motion = state.solve(forces, motion)
         moved = np.abs(motion - before)[::3].max() / np.abs(motion[::3]).max()
         if moved < _SETTLED and np.sqrt(np.mean(change**2)) < _BALANCED:
             return state, motion

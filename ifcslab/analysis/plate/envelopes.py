@@ -1,55 +1,19 @@
 """The worst of every combination and pattern, at each place where the design needs a force."""
 
 import numpy as np
-from scipy import sparse
 
-from ifcslab.analysis.plate.cuts import Gauge
-from ifcslab.analysis.plate.patterns import find_patterns
+from ifcslab.analysis.plate.beams import beam_forces
+from ifcslab.analysis.plate.cases import Cases
 from ifcslab.analysis.plate.shears import shears
 from ifcslab.analysis.plate.solver import Solver
 from ifcslab.analysis.stiffness import slab_weight
-from ifcslab.model.demands import Action, BeamForces, Connection, Demands, PlateField, Reaction
+from ifcslab.model.demands import Action, Connection, Demands, PlateField, Reaction
 from ifcslab.model.layout import Contact
 from ifcslab.model.units import Floats
 
 # The ways in which a moment can load a connection: towards each face and each corner.
 _FACES = np.array([(0, 1, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1)], dtype=float)
 _CORNERS = np.array([(1, 1, 1), (1, 1, -1), (1, -1, 1), (1, -1, -1)], dtype=float)
-
-
-class Cases:
-    """Columns for dead, live and snow, then for the live load of each patch where it is needed."""
-
-    def __init__(self, solver: Solver) -> None:
-        plate = solver.plate
-        self.solver = solver
-        self.combinations = plate.code.combinations(snow=bool(solver.forces[:, 2].any()))
-        self.factors = np.array([(c.dead, c.live, c.snow) for c in self.combinations])
-        self.patterns = find_patterns(plate.patches, solver.forces, plate.code)
-        self.forces, self.motion = sparse.csr_array(solver.forces), solver.service
-        if self.patterns:
-            labels, live = plate.patches.labels, solver.forces[:, 1]
-            shape = len(live), len(plate.patches.one_way)
-            patches = sparse.csr_array((live, (np.arange(len(live)), labels)), shape=shape)
-            self.forces = sparse.csr_array(sparse.hstack([self.forces, patches]))
-            self.motion = np.hstack([self.motion, solver.solve(patches)])
-
-    def read(self, gauge: Gauge) -> Floats:
-        of_motion = gauge.of_moments @ self.solver.rigidity @ self.solver.plate.curvature
-        return np.asarray(of_motion @ self.motion + (gauge.of_loads @ self.forces).toarray())
-
-    def loaded(self, effects: Floats) -> Floats:
-        """(combinations, k), with all spans loaded."""
-        return np.asarray(self.factors @ effects[:, :3].T)
-
-    def largest(self, effects: Floats) -> Floats:
-        """(combinations, k)."""
-        arranged = [pattern.largest(effects[:, 3:]) for pattern in self.patterns]
-        live = np.max([effects[:, 1], *arranged], axis=0)
-        return self.loaded(np.column_stack([effects[:, 0], live, effects[:, 2]]))
-
-    def magnitude(self, effects: Floats) -> Floats:
-        return np.asarray(np.maximum(self.largest(effects), self.largest(-effects)).max(axis=0))
 
 
 def envelopes(solver: Solver) -> Demands:
@@ -70,8 +34,8 @@ def envelopes(solver: Solver) -> Demands:
         shear=cases.magnitude(cases.read(plate.gauges.shears)),
         shear_hogs=cases.loaded(cases.read(plate.gauges.shear_moments)).sum(axis=0) < 0,
         connections=_connections(cases),
-        beams=_beams(cases),
-        reactions=_reactions(solver),
+        beams=beam_forces(cases),
+        reactions=_reactions(cases),
         self_weight=sum(load.total for load in slab_weight(plate.floor, solver.voids)),
         dead=dead,
         live=live,
@@ -80,7 +44,7 @@ def envelopes(solver: Solver) -> Demands:
             plate.mesh.triangles,
             solver.deflection(solver.service.sum(axis=1)),
             moments,
-            np.array([shears(plate.gradients, each) for each in moments]),
+            _shear_field(cases, moments),
         ),
     )
 
@@ -96,13 +60,33 @@ def _twist(solver: Solver, moments: Floats) -> Floats:
     return found.total(np.where(oblique[found.cuts], twist, relieved))
 
 
-def _reactions(solver: Solver) -> tuple[Reaction, ...]:
-    floor, totals = solver.plate.floor, dict[str, Floats]()
-    forces = solver.plate.springs.reactions @ solver.service
+def _shear_field(cases: Cases, moments: Floats) -> Floats:
+    """For each combination; for a voided floor, also with the worst pattern at each element."""
+    solver, plate = cases.solver, cases.solver.plate
+    loaded = np.array([shears(plate.gradients, each) for each in moments])
+    if not (cases.patterns and solver.voids):
+        return loaded
+
+    def of(motion: Floats) -> Floats:
+        at_points = solver.rigidity @ (plate.curvature @ motion)
+        return shears(plate.gradients, at_points.reshape(-1, 3, 3).mean(axis=1))
+
+    ways = loaded[-1] / np.maximum(np.linalg.norm(loaded[-1], axis=1, keepdims=True), 1e-9)
+    effects = np.column_stack([(of(motion) * ways).sum(axis=1) for motion in cases.motion.T])
+    return np.concatenate([loaded, [cases.magnitude(effects)[:, None] * ways]])
+
+
+def _reactions(cases: Cases) -> tuple[Reaction, ...]:
+    floor, totals = cases.solver.plate.floor, dict[str, Floats]()
+    forces = cases.solver.plate.springs.reactions @ cases.motion
     guids = [column.guid for column in floor.columns] + [wall.guid for wall in floor.walls]
     for guid, force in zip(guids, forces, strict=True):
         totals[guid] = totals.get(guid, 0.0) + force
-    return tuple(Reaction(guid, *force.tolist()) for guid, force in totals.items())
+    least = -cases.largest(-np.array(list(totals.values()))).max(axis=0)
+    return tuple(
+        Reaction(guid, *_triple(force), least=float(lowest))
+        for (guid, force), lowest in zip(totals.items(), least, strict=True)
+    )
 
 
 def _connections(cases: Cases) -> tuple[Connection, ...]:
@@ -141,26 +125,3 @@ def _actions(
 
 def _triple(values: Floats) -> tuple[float, float, float]:
     return float(values[0]), float(values[1]), float(values[2])
-
-
-def _beams(cases: Cases) -> tuple[BeamForces, ...]:
-    plate = cases.solver.plate
-    beams = plate.beams
-    forces = beams.rigidity() @ (beams.strains @ cases.motion)
-    start, end, torque = forces[::3], forces[1::3], forces[2::3]
-    shear = cases.magnitude((end - start) / beams.lengths[:, None])
-    sagging, hogging = (
-        np.column_stack([cases.largest(sign * m).max(axis=0) for m in (start, end)]).clip(0)
-        for sign in (1, -1)
-    )
-    values = (
-        plate.distances[beams.first[:, None] + np.arange(2)],
-        sagging,
-        hogging,
-        np.outer(shear, [1, 1]),
-        np.outer(cases.magnitude(torque), [1, 1]),
-    )
-    return tuple(
-        BeamForces(beam, *(value[beams.owners == index].ravel() for value in values))
-        for index, beam in enumerate(plate.floor.beams)
-    )

@@ -18,6 +18,7 @@ _CANTILEVER = 0.2  # of the span: a shorter overhang is loaded with its bay
 class Patches:
     labels: Ints  # for each load item
     one_way: Bools  # for each patch; a cantilever spans one way
+    hanging: Bools  # whether it is a cantilever
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,16 +36,18 @@ class Pattern:
 
 def find_patches(layout: Layout, points: Floats) -> Patches:
     shapes: list[BaseGeometry] = []
-    one_way = []
+    one_way, hanging = [], []
     for bay in layout.bays:
         hangs = bay.overhang > _CANTILEVER * layout.span and not bay.panel.is_empty
         shapes.append(bay.panel if hangs else bay.outline)
         one_way.append(bay.one_way is not None or bay.panel.is_empty)
+        hanging.append(bay.panel.is_empty)
         overhangs = polygons(bay.outline.difference(bay.panel)) if hangs else []
         shapes += [part for part in overhangs if part.area > 0.1]
         one_way += [True] * (len(shapes) - len(one_way))
+        hanging += [True] * (len(shapes) - len(hanging))
     _, labels = shapely.STRtree(shapes).query_nearest(shapely.points(points), all_matches=False)
-    return Patches(labels, np.array(one_way))
+    return Patches(labels, np.array(one_way), np.array(hanging))
 
 
 def find_patterns(patches: Patches, forces: Floats, code: Code) -> list[Pattern]:

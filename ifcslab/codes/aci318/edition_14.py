@@ -181,6 +181,9 @@ class Edition14(Code):
     ) -> SquareMetres:
         return 0.0
 
+    def tabulates_thickness(self, materials: Materials) -> bool:
+        return materials.yield_strength < (max(self._thickness_table) + 1) * KSI
+
     def flat_slab_thickness(
         self, materials: Materials, clear_span: Metres, *, free_edge: bool, drops: bool = False
     ) -> Metres:

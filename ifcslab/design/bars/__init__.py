@@ -9,7 +9,8 @@ from ifcslab.design.bars.choice import Option, options
 from ifcslab.design.bars.details import corner_bars, integrity_bars, trim_bars
 from ifcslab.design.bars.runs import LAYERS, Layer, Run, counted
 from ifcslab.design.bars.sections import Flexure, flexure_needs
-from ifcslab.design.bars.shear import shear_bars
+from ifcslab.design.bars.shear import shear_bars, shear_sections
+from ifcslab.design.bars.stirrups import rib_stirrups
 from ifcslab.design.bars.top import top_bars
 from ifcslab.design.punching import flexural_transfer
 from ifcslab.design.setting import Setting
@@ -97,7 +98,7 @@ def _details(setting: Setting, demands: Demands, strips: Reinforcement) -> Reinf
     runs = list(strips.runs)
     bands: list[Band] = []
     for connection in demands.connections:
-        if connection.contact.kind == "column" and not connection.contact.framed:
+        if not connection.contact.framed:
             transfers = flexural_transfer(
                 setting.floor, connection, strips.top_depth, setting.criteria, setting.code
             )
@@ -106,5 +107,6 @@ def _details(setting: Setting, demands: Demands, strips: Reinforcement) -> Reinf
         runs += band_bars(setting, band, runs)
     runs += list(corner_bars(setting, strips.flexures, runs))
     runs += shear_bars(setting, demands, strips.insets, runs)
+    runs += rib_stirrups(setting, demands, shear_sections(setting, demands, strips.insets, runs))
     runs += [*trim_bars(setting, runs), *integrity_bars(setting, demands)]
     return replace(strips, runs=tuple(runs), bands=tuple(bands))

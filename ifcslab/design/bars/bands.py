@@ -39,7 +39,7 @@ def find_bands(
         cracking = setting.rupture * transfer.width * transfer.thickness**2 / 6
         for face, moment in (("top", transfer.hogging), ("bottom", transfer.sagging)):
             layer: Layer = ("top" if face == "top" else "bottom"), transfer.direction
-            least = transfer.least_steel if face == "top" else 0.0
+            least = transfer.least_steel if (face == "top") != (contact.kind == "load") else 0.0
             if moment <= NEGLIGIBLE * cracking and not least:
                 continue
             thickness = setting.sheets.thickness(turned(ends, layer[1]), drops=face == "top")

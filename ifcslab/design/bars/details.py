@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import product
 
 import numpy as np
 import shapely
 from shapely import Polygon
 
-from ifcslab.design.bars.choice import Option, choose, development, lap, options, rib_options
+from ifcslab.design.bars.choice import Option, choose, development, lap, options
 from ifcslab.design.bars.needs import Needs
 from ifcslab.design.bars.runs import LAYERS, Layer, Run, steel_across, turned
 from ifcslab.design.bars.sections import Flexure
@@ -94,14 +93,7 @@ def patch(
     base = needs.supplied(setting, laid, layer)
     if needs.met(setting, base).all():
         return []
-    among = options(setting)
-    if layer[0] == "bottom" and setting.near_waffle(turned(needs.ends, layer[1])[:, 0]).any():
-        there = replace(among[0].bar, diameter=float(base.diameter.max()))
-        beside = Option(there, float(base.spacing.min()))
-        if not (among := rib_options(setting, "xy".index(layer[1]), beside)):
-            return []
-        needs = replace(needs, spacing=needs.spacing + np.inf)
-    option = choose(setting, needs, base, among)
+    option = choose(setting, needs, base, options(setting))
     anchor = development(setting, option, layer[0])
     (left, low), (right, high) = needs.ends.min(axis=(0, 1)), needs.ends.max(axis=(0, 1))
     box: tuple[XY, XY] = (left - anchor, right + anchor), (low, high)

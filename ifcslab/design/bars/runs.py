@@ -34,6 +34,7 @@ class Run:
     anchors: XY = (0.0, 0.0)  # the length at each end in which a bar is not yet developed
     sheet: Region | None = None  # a mat fills one
     counted: bool = True  # false for bars that are there for robustness, and not for strength
+    legs: Metres | None = None  # for stirrups: their spacing along each rib
     bends: Metres = 0.0  # the length of each bar that does not show in plan
 
     @property

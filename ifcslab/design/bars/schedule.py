@@ -25,6 +25,10 @@ _BY_COUNT = ("transfer", "integrity", "trim")
 
 
 def label(setting: Setting, run: Run) -> str:
+    if run.legs:
+        return (
+            f"{run.bar.name} stirrups @ {setting.show(run.legs, 'size').removesuffix(' mm')} a rib"
+        )
     if run.role in _BY_COUNT:
         return f"{round((run.across[1] - run.across[0]) / run.spacing)}-{run.bar.name}"
     waffle, (face, direction) = setting.floor.waffle, run.layer
@@ -46,7 +50,9 @@ def schedule(setting: Setting, bars: Reinforcement) -> list[BarSet]:
         for run in (run for run in bars.runs if run.layer == layer):
             inset = bars.insets[layer] + (run.bar.diameter - bars.diameters[layer]) / 2
             for sheet, room in zip(sheets, rooms, strict=True):
-                if run.sheet in (None, sheet):
+                if run.legs:
+                    sets += _stirrups(setting, run, sheet, room)
+                elif run.sheet in (None, sheet):
                     sets += _sets(setting, run, sheet, room, inset)
     return sets
 
@@ -81,6 +87,23 @@ def _sets(setting: Setting, run: Run, sheet: Region, room: Area, inset: Metres) 
             float(length),
             float(length) * run.bar.area * STEEL_DENSITY,
             label(setting, run),
+        )
+
+
+def _stirrups(setting: Setting, run: Run, sheet: Region, room: Area) -> Iterator[BarSet]:
+    """Each has one leg, hooked round a bar at both ends."""
+    assert setting.floor.waffle and run.legs
+    box = shapely.box(run.along[0], run.across[0], run.along[1], run.across[1])
+    outline = as_area(
+        along(room.intersection(box), run.layer[1]).intersection(setting.floor.waffle.outline)
+    )
+    if count := math.ceil(outline.area / (run.spacing * run.legs) - 1e-6):
+        hook = setting.code.hook_tail(run.bar.diameter)
+        length = count * (sheet.thickness - 2 * setting.criteria.cover + 2 * hook)
+        mass, level = length * run.bar.area * STEEL_DENSITY, sheet.top - sheet.thickness / 2
+        words = label(setting, run)
+        yield BarSet(
+            *run.layer, run.role, outline, level, run.bar, run.legs, count, length, mass, words
         )
 
 

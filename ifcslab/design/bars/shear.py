@@ -7,13 +7,12 @@ import numpy as np
 
 from ifcslab.design.bars.details import patch
 from ifcslab.design.bars.needs import Needs
-from ifcslab.design.bars.runs import LAYERS, Layer, Run, steel_across, turned
+from ifcslab.design.bars.runs import LAYERS, Layer, Run, crossed, steel_across, turned
 from ifcslab.design.setting import Setting
 from ifcslab.model.demands import Demands
 from ifcslab.model.units import Floats, Metres
 
-_RATIOS = np.linspace(0.002, 0.024, 221)
-_MOST_STEEL = 0.012  # of the whole width: more than this is no sensible cure
+_RATIOS = np.linspace(0.002, 0.012, 101)  # more steel than this is no sensible cure
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +23,8 @@ class ShearSections:
     widths: Floats
     weights: Floats  # (k, layers): how much each layer's bars count across the cut
     webs: Floats  # the share of the width that carries shear: less than 1 across ribs
-    factors: Floats  # on the strength of that share
+    ribs: Floats  # the part of that share which is rib
+    rib_stresses: Floats  # their strength
     depths: Floats
     ratios: Floats
     capacities: Floats
@@ -44,30 +44,41 @@ def shear_sections(
     depths = np.maximum(thickness - weights @ [insets[layer] for layer in LAYERS], thickness / 20)
     steel = np.column_stack([steel_across(runs, layer, ends) for layer in LAYERS])
     # Any tension that matters has the least steel; at a point of contraflexure the mat serves.
-    webs, factors = _ribs(setting, ends, squares, thickness)
+    solid, ribs, joists = _ribs(setting, ends, squares, thickness)
+    webs = solid + ribs
     ratios = (
         np.maximum((weights**2 * steel).sum(axis=1) / webs, setting.least_ratio * thickness)
         / depths
     )
-    stress = factors * setting.code.one_way_shear_stress(setting.materials, depths, ratios)
-    capacities = stress * webs * widths * depths
-    return ShearSections(ends, widths, weights, webs, factors, depths, ratios, capacities)
+    stress = setting.code.one_way_shear_stress(setting.materials, depths, ratios)
+    in_ribs = np.maximum(joists * stress, _with_stirrups(setting, ends, squares, runs))
+    capacities = (stress * solid + in_ribs * ribs) * widths * depths
+    return ShearSections(ends, widths, weights, webs, ribs, in_ribs, depths, ratios, capacities)
 
 
 def _ribs(
     setting: Setting, ends: Floats, squares: Floats, thickness: Floats
-) -> tuple[Floats, Floats]:
+) -> tuple[Floats, Floats, Floats]:
+    """The shares of each cut that are solid and rib, and the factor on the ribs' strength."""
     if (waffle := setting.floor.waffle) is None:
-        return np.ones(len(ends)), np.ones(len(ends))
-    coffered = setting.coffered(ends)
-    ribs = coffered * (squares @ waffle.shares)
+        return np.ones(len(ends)), np.zeros(len(ends)), np.ones(len(ends))
+    coffered, factor = setting.coffered(ends), setting.code.joist_shear_factor
     clear = max(step - rib for step, rib in zip(waffle.spacings, waffle.ribs, strict=True))
-    joists = [
-        setting.code.joist_shear_factor(min(waffle.ribs), h - waffle.topping, clear)
-        for h in thickness.tolist()
-    ]
-    webs = 1 - coffered + ribs
-    return webs, 1 + (np.array(joists) - 1) * ribs / webs
+    joists = [factor(min(waffle.ribs), h - waffle.topping, clear) for h in thickness.tolist()]
+    return 1 - coffered, coffered * (squares @ waffle.shares), np.array(joists)
+
+
+def _with_stirrups(setting: Setting, ends: Floats, squares: Floats, runs: Sequence[Run]) -> Floats:
+    """The strength of ribs that have stirrups all along a cut; else zero."""
+    stress, rule = np.zeros(len(ends)), setting.code.web_rule(setting.materials)
+    for run in runs:
+        if run.legs and (waffle := setting.floor.waffle):
+            axis = "xy".index(run.layer[1])
+            cuts, _, shares = crossed([run], turned(ends, run.layer[1]))
+            cuts = cuts[(shares > 0.999) & (squares[cuts, axis] >= 0.5)]
+            steel = rule.steel * run.bar.area / (waffle.ribs[axis] * run.legs)
+            stress[cuts] = np.maximum(stress[cuts], min(rule.concrete + steel, rule.limit))
+    return stress
 
 
 def shear_bars(
@@ -75,15 +86,14 @@ def shear_bars(
 ) -> list[Run]:
     found = shear_sections(setting, demands, insets, laid)
     runs: list[Run] = []
-    stresses = demands.shear / (found.factors * found.webs * found.widths * found.depths)
-    weak = np.flatnonzero(demands.shear > found.capacities)
+    stresses = demands.shear / (found.widths * found.depths)
+    weak = np.flatnonzero((demands.shear > found.capacities) & (found.ribs == 0))
     for row in weak[np.argsort(-stresses[weak].round(), kind="stable")]:
         depth, weights = found.depths[row], found.weights[row]
         strengths = setting.code.one_way_shear_stress(
             setting.materials, depth + 0 * _RATIOS, _RATIOS
         )
-        enough = _RATIOS[strengths >= stresses[row]] * found.webs[row]
-        enough = enough[enough <= _MOST_STEEL]
+        enough = _RATIOS[strengths >= stresses[row]]
         used = weights > 0.1
         for layer in (LAYERS[index] for index in np.flatnonzero(used & (len(enough) > 0))):
             # Developed from the support's face to as far beyond the cut.

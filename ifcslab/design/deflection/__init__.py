@@ -1,9 +1,11 @@
 """Either the thickness table or a computed deflection passes a bay (ACI 318-19 8.3.1, 8.3.2)."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ifcslab.analysis.plate import Solver
+from ifcslab.analysis.stiffness import voided_stiffness
 from ifcslab.design.bars import Reinforcement
 from ifcslab.design.deflection.sags import Measured, by_crossing_beams, by_plate
 from ifcslab.design.deflection.spans import Span, Spans
@@ -30,7 +32,8 @@ def check_deflection(
     bars: Reinforcement,
     beams: Sequence[BeamDesign],
 ) -> Serviceability:
-    spans = Spans(setting, solver.plate)
+    left = [voided_stiffness(zone.former, setting.floor.thickness) for zone in solver.voids[:1]]
+    spans = Spans(setting, solver.plate, math.cbrt(min(left, default=1.0)))
     measure = (
         by_crossing_beams(setting, solver, demands, bars)
         if demands.service
@@ -87,7 +90,8 @@ def _judged(setting: Setting, bay: Bay, span: Span, computed: Check) -> Check:
     """By whichever of the two ways it fares better."""
     table = span.table
     if table is None:
-        cure = " Deepen its beams." * (computed.status == "fail")
+        what = "Deepen its beams" if "beams" in span.kind else "Thicken the slab"
+        cure = f" {what}." * (computed.status == "fail")
         return replace(computed, message=computed.message + cure)
     asked, has = setting.show(table.least, "size"), setting.show(table.thickness, "size")
     if table.met and table.least / table.thickness < (computed.ratio or 0.0):
@@ -96,14 +100,14 @@ def _judged(setting: Setting, bay: Bay, span: Span, computed: Check) -> Check:
             name="minimum-thickness",
             clause=table.clause,
             status="pass",
-            message=f"{bay.id}: its {span.kind} needs {asked} by the table, and is {has} thick.",
+            message=f"{bay.id}: its {span.kind} needs {asked} by the table, and counts as {has}.",
             demand=min(table.least, table.thickness),
             capacity=table.thickness,
             measure="size",
             formula="h ≥ hmin",
         )
     if computed.status == "fail":
-        cure = f" Thicken the slab: {table.clause} asks for {asked}, and it is {has} thick."
+        cure = f" Make it deeper: {table.clause} asks for {asked}, and it counts as {has}."
         return replace(computed, message=computed.message + cure)
     return computed
 

@@ -16,7 +16,7 @@ from ifcslab.design.setting import Setting
 from ifcslab.model.beam import BeamDesign
 from ifcslab.model.demands import Demands
 from ifcslab.model.layout import Bay
-from ifcslab.model.units import XY, Metres
+from ifcslab.model.units import XY, Floats, Metres
 
 
 @dataclass(frozen=True)
@@ -53,21 +53,34 @@ def by_plate(
         )
         for load in loads
     ]
-    worn, total = crack(solver, law, shares[0], (1.0, 1.0, 1.0))
-    _, dead = crack(solver, law, shares[1], (1.0, 0.0, 0.0))
-    dead_again = worn.solve((1.0, 0.0, 0.0), total * dead_share)
-    full, first, again = map(solver.deflection, (total, dead, dead_again))
-    creep = setting.code.long_term_factor()
-    histories = [creep * (d + lasting * (full - d)) + (full - d) for d in (first, again)]
+    _, dead = crack(solver, law, shares[1], solver.forces[:, 0])
+    first, creep = solver.deflection(dead), setting.code.long_term_factor()
+    lives, histories = [], []
+    for forces in _arrangements(solver):
+        worn, total = crack(solver, law, shares[0], forces)
+        full = solver.deflection(total)
+        again = solver.deflection(worn.solve(solver.forces[:, 0], total * dead_share))
+        lives.append(full - first)
+        histories += [creep * (d + lasting * (full - d)) + (full - d) for d in (first, again)]
 
     def measure(_: Bay, span: Span) -> Measured:
-        later = np.maximum(*(span.sag(history) for history in histories))
+        live, later = (
+            np.max([span.sag(each) for each in sags], axis=0) for sags in (lives, histories)
+        )
         x, y = solver.plate.mesh.nodes[span.nodes[np.argmax(later.round(7))]].tolist()
-        sags = demands.field.deflection[span.nodes], span.sag(full - first), later
-        elastic, live, largest = (float(sag.max(initial=0.0)) for sag in sags)
-        return Measured(span, elastic, live, largest, (x, y))
+        sags = demands.field.deflection[span.nodes], live, later
+        elastic, largest_live, largest = (float(sag.max(initial=0.0)) for sag in sags)
+        return Measured(span, elastic, largest_live, largest, (x, y))
 
     return measure
+
+
+def _arrangements(solver: Solver) -> list[Floats]:
+    """All of the floor loaded; and, where it has cantilevers, they alone and all but they."""
+    patches, (dead, live, snow) = solver.plate.patches, solver.forces.T
+    hanging = patches.hanging[patches.labels]
+    loaded = [hanging | ~hanging, *([hanging, ~hanging] if 0 < hanging.sum() < len(live) else [])]
+    return [dead + snow + live * each for each in loaded]
 
 
 def by_crossing_beams(

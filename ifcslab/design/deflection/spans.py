@@ -15,7 +15,8 @@ from ifcslab.model.shapes import as_area, grown
 from ifcslab.model.units import Floats, Ints, Metres
 
 _SHORTEST_OVERHANG = 3  # thicknesses
-_BEAM_DEPTH = 18.5  # span over depth, with one end continuous (ACI 318-19 Table 9.3.1.1)
+# Span over depth, with one end continuous and as a cantilever (ACI 318-19 Table 9.3.1.1).
+_BEAM_DEPTH, _CANTILEVER_DEPTH = 18.5, 8.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +33,9 @@ class Span:
 
 
 class Spans:
-    def __init__(self, setting: Setting, plate: Plate) -> None:
+    def __init__(self, setting: Setting, plate: Plate, voided: float) -> None:
+        """`voided` is the thickness of a solid slab as stiff as this one, over its own."""
+        self.voided = voided
         self.setting, self.points = setting, plate.mesh.nodes
         joints, floor = plate.joints, setting.floor
         on_wall = joints.members < len(floor.walls)
@@ -64,7 +67,7 @@ class Spans:
         roots = np.flatnonzero(self.spanning)
         datum = roots[KDTree(self.points[roots]).query(self.points[hanging])[1]]
         area = as_area(grown(bay.outline.difference(bay.panel), -0.01))
-        table = overhang_thickness(self.setting, bay, area)
+        table = overhang_thickness(self.setting, bay, area).scaled(self.voided)
         length = max(bay.overhang, self.setting.floor.thickness)
         overhang = Span("overhang", length, hanging, datum[:, None], table)
         return [*(self._panel(bay, panel) if len(panel) else []), overhang]
@@ -73,6 +76,7 @@ class Spans:
         near = self.within(bay.panel, 0.3)
         longer = float(np.ptp(np.reshape(bay.panel.bounds, (2, 2)), axis=0).max())
         table = panel_thickness(self.setting, bay)
+        table = table and table.scaled(self.voided)
         # Twice the reach from a support is the diagonal between columns, or the span between walls.
         reach = max(float(self.to_support[nodes].max()), 0.1)
         beams = [b for b in self.setting.floor.beams if b.axis.intersects(bay.panel.buffer(0.1))]
@@ -80,16 +84,40 @@ class Spans:
         if not beams:
             return [Span("span", length, nodes, self._datum(nodes, near[self.firm[near]]), table)]
         length = max(length, math.sqrt(2) * reach)
-        deep = min(beam.top - beam.bottom for beam in beams) >= length / _BEAM_DEPTH
+        depth = min(beam.top - beam.bottom for beam in beams)
+        deep = depth >= length / _BEAM_DEPTH
         lines = all(side.held_by != "column" for side in bay.sides) or bay.one_way
         datum = self._datum(nodes, near[self.firm[near]])
         whole = Span(
             "span with its beams", length, nodes, datum, table if deep or not lines else None
         )
         if not lines:
-            return [whole]
+            return [whole, *self._cantilevers(nodes, reach, depth)]
         between = min(longer, 2 * max(float(self.to_any[nodes].max()), 0.1))
-        return [Span("span", between, nodes, self._across(bay, nodes, near), table), whole]
+        return [
+            Span("span", between, nodes, self._across(bay, nodes, near), table),
+            whole,
+            *self._cantilevers(nodes, reach, depth),
+        ]
+
+    def _cantilevers(self, nodes: Ints, reach: Metres, depth: Metres) -> list[Span]:
+        """The beams of a bay, where they run out past all the columns and walls near it."""
+        firm = self.points[self.firm]
+        near = firm[
+            KDTree(self.points[nodes]).query(firm)[0] < 3 * reach + self.setting.layout.span
+        ]
+        on_beams = nodes[self.on_line[nodes]]
+        if not (len(near) and len(on_beams)):
+            return []
+        held = shapely.MultiPoint(near).convex_hull
+        beyond = shapely.distance(held, shapely.points(self.points[on_beams]))
+        if beyond.max() <= max(_SHORTEST_OVERHANG * depth, 1.0):
+            return []
+        tips, length = on_beams[beyond > beyond.max() / 2], float(beyond.max())
+        roots = self.within(held)
+        datum = roots[KDTree(self.points[roots]).query(self.points[tips])[1]]
+        table = Tabulated(length / _CANTILEVER_DEPTH, depth, self.setting.code.clause("beam-depth"))
+        return [Span("cantilever beam", length, tips, datum[:, None], table)]
 
     def _datum(self, nodes: Ints, supports: Ints) -> Ints:
         return np.broadcast_to(supports, (len(nodes), len(supports)))

@@ -1,6 +1,6 @@
 """The thickness at which the code asks for no computed deflection."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -26,6 +26,9 @@ class Tabulated:
     @property
     def met(self) -> bool:
         return self.least <= self.thickness + _AS_DRAWN
+
+    def scaled(self, share: float) -> "Tabulated":
+        return replace(self, thickness=share * self.thickness)
 
 
 def _thinnest(setting: Setting, area: Area) -> Metres:
@@ -53,7 +56,7 @@ def overhang_thickness(setting: Setting, bay: Bay, hanging: Area) -> Tabulated:
     return Tabulated(least, _thinnest(setting, hanging), setting.code.clause("one-way-thickness"))
 
 
-def panel_thickness(setting: Setting, bay: Bay) -> Tabulated:
+def panel_thickness(setting: Setting, bay: Bay) -> Tabulated | None:
     code, materials, thickness = setting.code, setting.materials, _thinnest(setting, bay.panel)
     long, short = max(bay.clear), min(bay.clear)
     on_lines = all(side.held_by != "column" for side in bay.sides)
@@ -66,6 +69,8 @@ def panel_thickness(setting: Setting, bay: Bay) -> Tabulated:
         span = min(bounds[axis + 2] - bounds[axis], bay.clear[axis] + thickness)
         least = code.one_way_thickness(materials, span, ends)
         return Tabulated(least, thickness, code.clause("one-way-thickness"))
+    if not code.tabulates_thickness(materials):
+        return None
     free_edge = any(not s.continuous and not code.is_edge_beam(s.stiffness) for s in bay.sides)
     alpha = sum(min(side.stiffness, 10.0) for side in bay.sides) / 4
     if on_lines and alpha > 0.2:

@@ -9,7 +9,8 @@ from ifcslab.model.units import Pascals
 
 
 def subject(site: Site) -> str:
-    kind = {"column": "column", "wall-end": "wall", "load": "the load of"}[site.contact.kind]
+    kinds = {"column": "column", "pier": "the pier of", "wall-end": "wall", "load": "the load of"}
+    kind = kinds[site.contact.kind]
     return f"{kind} {site.contact.name or site.contact.guid}"
 
 

@@ -43,6 +43,9 @@ def _free_edges(site: Site, zone: Polygon) -> list[Floats]:
     ends = np.concatenate([pieces(ring) for ring in rings])
     edges = shapely.linestrings(ends)
     near = np.flatnonzero(shapely.dwithin(edges, zone, reach))
+    # An edge on a wall is not free, unless the contact stands in that wall.
+    feet = shapely.get_point(shapely.shortest_line(np.asarray(edges)[near], zone.centroid), 0)
+    near = near[~shapely.intersects(site.walled, feet) | shapely.intersects(zone, feet)]
     distances = np.asarray(shapely.distance(edges, shapely.Point(site.centre)))
     normals: list[Floats] = []
     for index in near[np.argsort(distances[near])]:

@@ -87,6 +87,13 @@ class Site:
         return grown(self.contact.footprint, 2 * _LONGEST_REACH * self.thickness)
 
     @cached_property
+    def walled(self) -> Area:
+        near = [
+            wall.footprint for wall in self.floor.walls if wall.footprint.intersects(self.window)
+        ]
+        return grown(shapely.union_all(near), 4 * _FIT)
+
+    @cached_property
     def holes(self) -> list[Polygon]:
         holes = (Polygon(ring) for ring in self.floor.outline.interiors)
         return [hole for hole in holes if hole.intersects(self.window)]

@@ -44,14 +44,13 @@ def flexural_transfer(
     section, thickness = found[0].section, _thickness(site)
     shear, turning = resultants(site, section, actions)
     turning = turning * flexure_shares(site, section, np.eye(2))
-    direct = max(0.0, float(shear.max())) / section.bare.area
+    downwards = -shear if site.contact.kind == "load" else shear
+    direct = max(0.0, float(downwards.max())) / section.bare.area
     transfers = []
     for axis, direction in enumerate(DIRECTIONS):
         band, width = _band(site, axis, thickness)
         hogging, sagging = _moments(site, section, axis, turning[:, axis])
-        least = 0.0
-        if site.contact.kind == "column":
-            least = code.least_column_steel(site.materials, perimeter_of(section), direct, width)
+        least = code.least_column_steel(site.materials, perimeter_of(section), direct, width)
         transfers.append(Transfer(direction, hogging, sagging, band, width, thickness, least))
     return tuple(transfers)
 

@@ -29,6 +29,7 @@ _RANGES: dict[FloorSystem, tuple[float, float]] = {
     "two-way-beam": (3.9, 48),
     "one-way": (3.9, 80),
 }
+_COARSEST: tuple[Metres, Metres] = 0.9, 0.45
 _DEEPER = (1.0, 1.15, 1.3, 1.5, 1.8)
 _TOP_BARS = 0.6  # of a beam's length
 _LAPS = 1.1
@@ -36,7 +37,11 @@ _LAPS = 1.1
 
 def size(question: Question) -> Sized:
     system: System = "voided" if question.system == "voided" else "solid"
-    criteria = replace(with_fire_cover(question.criteria), system=system)
+    # Beams make the typical span short, which would ask for a far finer mesh than a grid needs.
+    mesh = question.criteria.mesh_size or min(
+        question.spans[1] / 10, _COARSEST[question.system == "one-way"]
+    )
+    criteria = replace(with_fire_cover(question.criteria), system=system, mesh_size=mesh)
     question = replace(question, criteria=criteria)
     step, (inches, ratio) = STEPS[criteria.units], _RANGES[question.system]
     guess = max(question.spans[0] / ratio, inches * INCH)

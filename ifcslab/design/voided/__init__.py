@@ -14,7 +14,12 @@ from ifcslab.model.design import Design, SolidRegion
 
 __all__ = ["place_voids", "void_checks", "voided_design", "why_no_voids"]
 
-_REASONS = {"column": "punching", "wall-end": "wall end", "load": "concentrated load"}
+_REASONS = {
+    "column": "punching",
+    "pier": "punching",
+    "wall-end": "wall end",
+    "load": "concentrated load",
+}
 
 
 def _named(solid: Trial) -> list[Former]:

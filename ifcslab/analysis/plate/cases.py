@@ -1,0 +1,44 @@
+"""The load cases of a plate, and the worst that their combinations and patterns give."""
+
+import numpy as np
+from scipy import sparse
+
+from ifcslab.analysis.plate.cuts import Gauge
+from ifcslab.analysis.plate.patterns import find_patterns
+from ifcslab.analysis.plate.solver import Solver
+from ifcslab.model.units import Floats
+
+
+class Cases:
+    """Columns for dead, live and snow, then for the live load of each patch where it is needed."""
+
+    def __init__(self, solver: Solver) -> None:
+        plate = solver.plate
+        self.solver = solver
+        self.combinations = plate.code.combinations(snow=bool(solver.forces[:, 2].any()))
+        self.factors = np.array([(c.dead, c.live, c.snow) for c in self.combinations])
+        self.patterns = find_patterns(plate.patches, solver.forces, plate.code)
+        self.forces, self.motion = sparse.csr_array(solver.forces), solver.service
+        if self.patterns:
+            labels, live = plate.patches.labels, solver.forces[:, 1]
+            shape = len(live), len(plate.patches.one_way)
+            patches = sparse.csr_array((live, (np.arange(len(live)), labels)), shape=shape)
+            self.forces = sparse.csr_array(sparse.hstack([self.forces, patches]))
+            self.motion = np.hstack([self.motion, solver.solve(patches)])
+
+    def read(self, gauge: Gauge) -> Floats:
+        of_motion = gauge.of_moments @ self.solver.rigidity @ self.solver.plate.curvature
+        return np.asarray(of_motion @ self.motion + (gauge.of_loads @ self.forces).toarray())
+
+    def loaded(self, effects: Floats) -> Floats:
+        """(combinations, k), with all spans loaded."""
+        return np.asarray(self.factors @ effects[:, :3].T)
+
+    def largest(self, effects: Floats) -> Floats:
+        """(combinations, k)."""
+        arranged = [pattern.largest(effects[:, 3:]) for pattern in self.patterns]
+        live = np.max([effects[:, 1], *arranged], axis=0)
+        return self.loaded(np.column_stack([effects[:, 0], live, effects[:, 2]]))
+
+    def magnitude(self, effects: Floats) -> Floats:
+        return np.asarray(np.maximum(self.largest(effects), self.largest(-effects)).max(axis=0))
