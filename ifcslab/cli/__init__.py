@@ -79,13 +79,19 @@ def design(
     strict: Strict = False,
     context: Context = None,
     jobs: Jobs = None,
+    csv: Annotated[
+        bool, typer.Option("--csv", help="Also write a bar schedule and quantities, as CSV.")
+    ] = False,
+    dxf: Annotated[
+        bool, typer.Option("--dxf", help="Also write reinforcement and void plans, as DXF.")
+    ] = False,
 ) -> None:
-    """Design every floor; write the designed IFC and results.json."""
+    """Design every floor; write the designed IFC, results.json and report.html."""
     with exit_codes():
         from ifcslab.cli import commands
 
         options = Options(basis, code, method, system, units, storey or (), context or (), strict)
-        commands.design(model, output, options, jobs)
+        commands.design(model, output, options, jobs, csv, dxf)
 
 
 @app.command()

@@ -11,21 +11,30 @@ from ifcslab.cli.terminal import show_files
 from ifcslab.cli.verdicts import show_design
 from ifcslab.extract.source.names import space_names
 from ifcslab.model.errors import IfcslabError
+from ifcslab.model.results import Outcome
 from ifcslab.pipeline import api, building
 from ifcslab.pipeline.outputs import guard, write_all
 from ifcslab.pipeline.reading import read
 from ifcslab.pipeline.workers import cores
+from ifcslab.report.html import report_html
 from ifcslab.report.plans import plans
 from ifcslab.report.results import document, to_json
+from ifcslab.report.schedule import bar_schedule, quantities
 from ifcslab.report.template import basis_template
 from ifcslab.writeback import designed_ifc
 
 
-def design(path: Path, output: Path | None, options: Options, jobs: int | None) -> None:
+def design(
+    path: Path, output: Path | None, options: Options, jobs: int | None, csv: bool, dxf: bool
+) -> None:
     folder = output or Path("out", path.stem)
     ifc, results = folder / f"{path.stem}.designed.ifc", folder / "results.json"
     inputs = [path, options.basis, *options.context]
-    guard([ifc, results], inputs)
+    report, sheets = folder / "report.html", folder / "drawings"
+    tables = (
+        {folder / "bars.csv": bar_schedule, folder / "quantities.csv": quantities} if csv else {}
+    )
+    guard([ifc, results, report, *tables, *([sheets / "plan.dxf"] if dxf else [])], inputs)
     with Activity(f"Reading {path.name}") as activity:
         request = _request(path, options)
         outcome = building.design(request, jobs or cores(), activity.floors)
@@ -34,9 +43,18 @@ def design(path: Path, output: Path | None, options: Options, jobs: int | None) 
         files = {
             ifc: designed_ifc(model.file, model.data, model.last_id, outcome),
             results: to_json(document(outcome, designed=True)).encode(),
+            report: report_html(outcome),
+            **{target: table(outcome) for target, table in tables.items()},
         }
-        write_all(files, inputs)
-    show_design(outcome, list(files))
+        drawn = _drawings(outcome, sheets) if dxf else {}
+        write_all(files | drawn, inputs)
+    show_design(outcome, [*files, sheets] if drawn else list(files))
+
+
+def _drawings(outcome: Outcome, folder: Path) -> dict[Path, bytes]:
+    from ifcslab.report.drawings import drawings  # ezdxf is slow to import
+
+    return {folder / name: content for name, content in drawings(outcome).items()}
 
 
 def inspect(path: Path, options: Options, as_json: bool, folder: Path | None) -> None:

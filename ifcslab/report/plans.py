@@ -40,7 +40,7 @@ _LAYERS = {
 def plans(results: Sequence[FloorResult]) -> dict[str, bytes]:
     """By file name. The number keeps apart floors whose ids would give the same name."""
     return {
-        f"{number:02}-{_slug(result.floor.id)}.svg": _Plan(result).draw()
+        f"{number:02}-{slug(result.floor.id)}.svg": _Plan(result).draw()
         for number, result in enumerate(results, start=1)
     }
 
@@ -176,5 +176,5 @@ def _named(members: Sequence[Beam | Column | Standing | Wall]) -> list[tuple[Bas
     return [(member.footprint, f"{member.name} {member.guid}") for member in members]
 
 
-def _slug(text: str) -> str:
+def slug(text: str) -> str:
     return re.sub(r"[\W_]+", "-", text)[:50].strip("-") or "floor"

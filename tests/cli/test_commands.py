@@ -41,7 +41,7 @@ def test_another_process_writes_the_same_bytes_and_leaves_the_input(model, tmp_p
     here, there = (
         {p.name: p.read_bytes() for p in (tmp_path / d).iterdir()} for d in ("here", "there")
     )
-    assert set(here) == {"a.designed.ifc", "results.json"}
+    assert set(here) == {"a.designed.ifc", "results.json", "report.html"}
     assert here == there
     assert model.read_bytes() == before
 

@@ -1,0 +1,107 @@
+"""What the report's plans, the drawings and the schedule share: bar marks and plan symbols."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely import LineString, Point
+from shapely.geometry.base import BaseGeometry
+
+from ifcslab.model.criteria import Former
+from ifcslab.model.design import BarSet, Design
+from ifcslab.model.punching import Punching, ShearReinforcement
+from ifcslab.model.shapes import as_area, lines, polygons
+from ifcslab.model.units import XY
+
+# Where across a set its one drawn bar lies. Sets that cover the same place take turns.
+_SHARES = (0.5, 0.25, 0.75, 0.38, 0.62, 0.12, 0.88)
+
+
+@dataclass(frozen=True)
+class Marked:
+    """A set as a detailer draws it: one bar, and a line across the range of all of them."""
+
+    mark: str  # such as "TX12": the face, the direction and a number
+    bars: BarSet
+    bar: LineString
+    range: LineString
+
+    @property
+    def note(self) -> str:
+        return f"{self.mark} {self.bars.label}"
+
+    def along(self, share: float) -> XY:
+        point = self.bar.interpolate(share, normalized=True)
+        return point.x, point.y
+
+
+def marked(design: Design) -> list[Marked]:
+    """Bottom before top, x before y; in each layer the mats, then from south-west to north-east."""
+
+    def order(bars: BarSet) -> tuple[str, str, bool, float, float]:
+        west, south, _, _ = bars.outline.bounds
+        return bars.face, bars.direction, bars.role != "mat", round(south, 2), round(west, 2)
+
+    counts: Counter[str] = Counter()
+    drawn: dict[str, list[LineString]] = {}
+    found = []
+    for bars in sorted(design.bars, key=order):
+        prefix = (bars.face[0] + bars.direction).upper()
+        counts[prefix] += 1
+        bar, across = _symbol(bars, drawn.setdefault(prefix, []))
+        drawn[prefix].append(bar)
+        found.append(Marked(f"{prefix}{counts[prefix]}", bars, bar, across))
+    return found
+
+
+def _symbol(bars: BarSet, drawn: list[LineString]) -> tuple[LineString, LineString]:
+    """The bar lies as clear of those drawn already as it can."""
+    part = max(polygons(bars.outline), key=lambda polygon: polygon.area)
+    axis = "xy".index(bars.direction)
+    low, high = part.bounds[1 - axis], part.bounds[3 - axis]
+    bar, room = LineString(), -1.0
+    for share in _SHARES:
+        tried = _chord(part, axis, low + share * (high - low))
+        clear = float(np.min(shapely.distance(tried, drawn))) if drawn else math.inf
+        if clear > room + 1e-6:
+            bar, room = tried, clear
+        if room > 0.45:
+            break
+    start, end = bar.bounds[axis], bar.bounds[2 + axis]
+    return bar, _chord(part, 1 - axis, start + 0.2 * (end - start), near=bar)
+
+
+def _chord(
+    part: BaseGeometry, axis: int, offset: float, near: LineString | None = None
+) -> LineString:
+    """Along an axis, within the part: the longest stretch, or the one that is nearest a line."""
+    ends = np.full((2, 2), offset)
+    ends[:, axis] = part.bounds[axis], part.bounds[2 + axis]
+    whole = LineString(ends)
+    pieces = lines(part.intersection(whole)) or [whole]
+    return min(pieces, key=lambda piece: piece.distance(near) if near else -piece.length)
+
+
+def reinforced(design: Design) -> list[tuple[str, Punching, ShearReinforcement]]:
+    """Each place with punching reinforcement, under its mark."""
+    found = [(entry, entry.reinforcement) for entry in design.punching if entry.reinforcement]
+    return [(f"P{number}", *pair) for number, pair in enumerate(found, start=1)]
+
+
+def is_round(former: Former) -> bool:
+    """In plan. One that holds more than the cylinder round it would is a box."""
+    return former.volume <= math.pi / 4 * former.width**2 * former.height * 1.001
+
+
+def inside(shape: BaseGeometry) -> XY:
+    """A place for a label: the centroid, unless that is outside the shape or near its edge."""
+    centre = shape.centroid
+    if shape.area > 0:
+        circle = shapely.maximum_inscribed_circle(as_area(shape), math.sqrt(shape.area) / 50)
+        if not shape.contains(centre) or shape.boundary.distance(centre) < circle.length / 2:
+            centre = Point(circle.coords[0])
+    elif shape.length > 0:
+        centre = max(lines(shape), key=lambda line: line.length).interpolate(0.5, normalized=True)
+    return centre.x, centre.y

@@ -1,0 +1,103 @@
+"""Reinforcement and void plans as DXF, in the model's coordinates, in millimetres or inches."""
+
+from collections.abc import Iterator
+
+from ifcslab.model.check import governing
+from ifcslab.model.design import Design, Face
+from ifcslab.model.results import FloorResult, Outcome
+from ifcslab.report.drawing_sheet import Drawing
+from ifcslab.report.drawing_symbols import inside, is_round, marked, reinforced
+from ifcslab.report.plans import slug
+
+
+def drawings(outcome: Outcome) -> dict[str, bytes]:
+    """By file name, for each floor's adopted design. The number is the floor's, from the lowest."""
+    return {
+        f"{number:02}-{slug(result.floor.id)}-{name}.dxf": drawing.to_bytes()
+        for number, result in enumerate(outcome.floors, start=1)
+        if result.choice and result.choice.design.bars
+        for name, drawing in _plans(outcome, result, result.choice.design)
+    }
+
+
+def _plans(outcome: Outcome, result: FloorResult, design: Design) -> Iterator[tuple[str, Drawing]]:
+    bottom = _begun(outcome, result, design, "bottom reinforcement")
+    _bars(bottom, design, "bottom")
+    yield "bottom", bottom
+    top = _begun(outcome, result, design, "top and shear reinforcement")
+    _punching(top, design)
+    _bars(top, design, "top")
+    yield "top", top
+    if design.void_zones:
+        voids = _begun(outcome, result, design, "void formers")
+        _voids(voids, result, design)
+        yield "voids", voids
+
+
+def _begun(outcome: Outcome, result: FloorResult, design: Design, subject: str) -> Drawing:
+    """With the slab, its supports and the title."""
+    floor, show, source = result.floor, result.criteria.show, outcome.building.source
+    drawing = Drawing(floor, result.criteria.units)
+    drawing.shape("S-SLAB-EDGE", floor.outline)
+    for region in floor.regions:
+        if (region.thickness, region.top) != (floor.thickness, 0):
+            drawing.shape("S-SLAB-STEP", region.outline)
+    for layer, members in (
+        ("S-COLS", floor.columns),
+        ("S-WALL", floor.walls),
+        ("S-BEAM", floor.beams),
+    ):
+        for member in members:
+            drawing.shape(layer, member.footprint)
+    verdict = "PASS under gravity loads only. An engineer must review this design."
+    if design.status != "pass":
+        check = governing(design.checks)
+        verdict = f"{design.status.upper()} ({check and check.name}): NOT FOR CONSTRUCTION."
+    cover = design.cover or result.criteria.cover
+    drawing.title(
+        f"{floor.id}: {subject}",
+        verdict,
+        f"{show(floor.thickness, 'size')} {design.system} slab;"
+        f" f'c {show(floor.concrete.strength, 'stress')};"
+        f" fy {show(result.criteria.yield_strength, 'stress')}; cover {show(cover, 'size')};"
+        f" {outcome.code.upper()}.",
+        f"From {source.file}, SHA-256 {source.sha256[:12]}. Text is sized for {drawing.scale}.",
+    )
+    return drawing
+
+
+def _bars(drawing: Drawing, design: Design, face: Face) -> None:
+    for each in (each for each in marked(design) if each.bars.face == face):
+        layer = f"S-RBAR-{face[:3]}-{each.bars.direction}".upper()
+        drawing.shape(f"{layer}-ZONE", each.bars.outline)
+        drawing.shape(layer, each.bar)
+        drawing.shape(f"{layer}-RANGE", each.range)
+        for end in each.range.coords:
+            drawing.circle(f"{layer}-RANGE", (end[0], end[1]), drawing.text_height / 3)
+        note = each.note + " mat" * (each.bars.role == "mat")
+        places = [each.along(share) for share in (0.5, 0.75, 0.25, 0.9, 0.1)]
+        drawing.note(f"{layer}-TEXT", note, places, upright=each.bars.direction == "y")
+
+
+def _punching(drawing: Drawing, design: Design) -> None:
+    for mark, entry, steel in reinforced(design):
+        for rail in steel.rails:
+            drawing.line("S-PUNCH", rail)
+            for point in rail if steel.diameter else ():
+                drawing.circle("S-PUNCH", point, steel.diameter or 0.0)
+        drawing.note("S-PUNCH-TEXT", mark, [entry.contact.centre])
+        drawing.remark("S-PUNCH-TEXT", f"{mark}: {steel.label}")
+
+
+def _voids(drawing: Drawing, result: FloorResult, design: Design) -> None:
+    for region in design.solid_regions:
+        drawing.shape("S-SOLID", region.outline)
+    for zone in design.void_zones:
+        former = zone.former
+        drawing.shape("S-VOID-ZONE", zone.outline)
+        drawing.formers("S-VOID-FORMER", zone.centres, former.width, is_round(former))
+        drawing.note("S-VOID-TEXT", f"{zone.count} formers", [inside(zone.outline)])
+    for former in dict.fromkeys(zone.former for zone in design.void_zones):
+        count = sum(zone.count for zone in design.void_zones if zone.former == former)
+        pitch = result.criteria.show(former.pitch, "size")
+        drawing.remark("S-VOID-TEXT", f"{count} of {former.name}, at {pitch} centres both ways.")

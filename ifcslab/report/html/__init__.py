@@ -1,0 +1,82 @@
+"""report.html: one file, with nothing to fetch.
+
+Each floor is written twice. The page itself holds its adopted design with the plan's first
+layers, which needs no script. Both designs in full, with every layer and all the working, are
+packed with gzip, and the page's script puts them in. That keeps a tower's report small.
+"""
+
+import base64
+import hashlib
+import zlib
+from importlib import resources
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from ifcslab.model.results import Outcome
+from ifcslab.model.version import VERSION
+from ifcslab.report.html.comparison import compare
+from ifcslab.report.html.figures import Figures, ratio
+from ifcslab.report.html.groups import Group, groups
+from ifcslab.report.html.layers import VIEWS, plan
+from ifcslab.report.html.sheet import Sheet
+from ifcslab.report.text import counted, printable
+
+
+def report_html(outcome: Outcome) -> bytes:
+    figures, found = Figures(outcome.building.units), groups(outcome.floors)
+    templates = _templates()
+    templates.globals.update(
+        show=figures.show,
+        number=figures.number,
+        symbol=figures.symbol,
+        ratio=ratio,
+        counted=counted,
+        views=VIEWS,
+        currency=outcome.currency,
+    )
+    script = _asset("report.js")
+    page = templates.get_template("report.html").render(
+        outcome=outcome,
+        building=outcome.building,
+        groups=found,
+        whole=compare([result.choice for group in found for result in group.results]),
+        sheets=[_sheets(templates, group) for group in found],
+        version=VERSION,
+        style=Markup(_asset("report.css") + _asset("plan.css")),
+        script=Markup(script),
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+    return page.encode()
+
+
+def _sheets(templates: Environment, group: Group) -> tuple[Markup, dict[str, Markup]]:
+    """What the page shows of a floor without its script; and each design in full, packed."""
+    template, first, packed = templates.get_template("sheet.html"), Markup(), {}
+    for design in group.designs:
+        sheet = Sheet(group.first, design)
+        values = {"group": group, "sheet": sheet, "plan": plan(sheet)}
+        packed[str(design.system)] = _packed(template.render(values, full=True))
+        if design is group.choice.design:
+            first = Markup(template.render(values, full=False))
+    return first, packed
+
+
+def _packed(text: str) -> Markup:
+    # zlib's own gzip header holds no time.
+    return Markup(base64.b64encode(zlib.compress(text.encode(), wbits=31)).decode())
+
+
+def _templates() -> Environment:
+    return Environment(
+        loader=PackageLoader(__name__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=lambda value: printable(value) if type(value) is str else value,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+
+
+def _asset(name: str) -> str:
+    return (resources.files(__name__) / name).read_text("utf-8")

@@ -1,0 +1,117 @@
+"""One design of one floor, arranged for its tables, its plan and its working.
+
+Whatever can be clicked has a key: a letter for its kind, and its place in the list of those.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from shapely import Polygon
+
+from ifcslab.model.check import RANK, Check, governing
+from ifcslab.model.demands import Reaction
+from ifcslab.model.design import Design
+from ifcslab.model.floor import Column
+from ifcslab.model.punching import Punching
+from ifcslab.model.results import FloorResult
+from ifcslab.model.units import XY
+from ifcslab.report.drawing_symbols import Marked, marked
+from ifcslab.report.html.comparison import Pair, column_weights
+from ifcslab.report.results import load_totals
+
+_KINDS = {"column": "column", "wall-end": "wall end", "load": "load"}
+
+
+def worst_first(check: Check | None) -> tuple[int, float]:
+    return (-RANK[check.status], -round(check.ratio or 0.0, 6)) if check else (1, 0.0)
+
+
+@dataclass(frozen=True)
+class Support:
+    """A column, or another place where punching is checked."""
+
+    key: str
+    name: str
+    guid: str
+    kind: str
+    footprint: Polygon
+    punching: Punching | None
+    reaction: Reaction | None
+
+    @property
+    def centre(self) -> XY:
+        return self.footprint.centroid.x, self.footprint.centroid.y
+
+    @property
+    def check(self) -> Check | None:
+        return governing(self.punching.checks) if self.punching else None
+
+
+@dataclass(frozen=True)
+class Kind:
+    """The checks of one name, the worst first."""
+
+    key: str
+    worst: Check
+    others: list[tuple[str, Check]]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    result: FloorResult
+    design: Design
+
+    @cached_property
+    def supports(self) -> list[Support]:
+        reactions = {reaction.guid: reaction for reaction in self.design.reactions}
+        columns = [p for p in self.design.punching if p.contact.kind == "column"]
+        found: list[Support] = []
+        for column in self.result.floor.columns:
+            own = [p for p in columns if p.contact.guid == column.guid]
+            entry = min(
+                own, key=lambda p: p.contact.footprint.distance(column.footprint), default=None
+            )
+            kind = f"{entry.contact.position} column" if entry else "column"
+            facts = (column.name or column.guid, column.guid, kind, column.footprint)
+            found.append(Support(f"p{len(found)}", *facts, entry, reactions.get(column.guid)))
+        taken = {id(support.punching) for support in found}
+        for entry in self.design.punching:
+            if id(entry) not in taken:
+                at = entry.contact
+                facts = (at.name or at.guid, at.guid, _KINDS[at.kind], at.footprint)
+                found.append(Support(f"p{len(found)}", *facts, entry, None))
+        return found
+
+    @cached_property
+    def kinds(self) -> list[Kind]:
+        """Those that do not pass come first."""
+        keyed = [(f"c{index}", check) for index, check in enumerate(self.design.checks)]
+        keyed.sort(key=lambda pair: worst_first(pair[1]))
+        named: dict[str, list[tuple[str, Check]]] = {}
+        for key, check in keyed:
+            named.setdefault(check.name, []).append((key, check))
+        return [Kind(*first, others) for first, *others in named.values()]
+
+    @property
+    def problems(self) -> list[Kind]:
+        return [kind for kind in self.kinds if kind.worst.status != "pass"]
+
+    @cached_property
+    def bars(self) -> list[Marked]:
+        return marked(self.design)
+
+    @property
+    def loads(self) -> dict[tuple[str, str, str], float]:
+        return load_totals(self.result.floor)
+
+    @cached_property
+    def weights(self) -> list[tuple[Column, Pair]]:
+        choice = self.result.choice
+        return column_weights(choice, self.result.floor.columns) if choice else []
+
+    def world(self, point: XY) -> list[float]:
+        return list(self.result.floor.frame.points_to_world(point).tolist())
+
+    @staticmethod
+    def ranked(checks: tuple[Check, ...]) -> list[Check]:
+        return sorted(checks, key=worst_first)
