@@ -19,6 +19,7 @@ from ifcslab.model.layout import Section
 from ifcslab.model.units import XY, Floats, Ints
 
 _ROUNDING = 1 + 1e-5  # of where a run's side meets a cut's end
+_WORKING = 0.75
 _CARRY = "must carry {}, and can carry {}"
 _LEAST = "must come to {}, and come to {}"
 
@@ -159,7 +160,9 @@ def _labels(held: _Held, rows: list[int]) -> list[str]:
 
 def _ductility(held: _Held) -> Check:
     code, needs = held.setting.code, held.flexure.needs
-    steel = np.maximum(held.strength, held.supply.area * (needs.strength > 0))
+    # Bars that only run on past a section with far more strength than it needs do not count.
+    working = held.strength > _WORKING * held.supply.area
+    steel = np.maximum(held.strength, held.supply.area * working)
     row = int(np.argmax((steel / held.most).round(6)))
     values = 100 * steel[row] / needs.depth[row], 100 * held.most[row] / needs.depth[row]
     words = "come to {}% of the section, and a ductile one has at most {}%"

@@ -38,7 +38,7 @@ def _ribbed(setting: Setting, floor: Floor, heads: dict[str, Area]) -> Setting:
 
 def _wants_larger_heads(trial: Trial) -> bool:
     setting = trial.setting
-    if worst_failure(check_shear(setting, trial.demands, trial.bars)):
+    if worst_failure([*check_shear(setting, trial.demands, trial.bars), *trial.flexure[1]]):
         return True
     columns = {head.around for head in setting.heads}
     return any(columns.intersection(c.elements) for c in check_ribs(setting, trial.punching))

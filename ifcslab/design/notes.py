@@ -20,12 +20,10 @@ _UPLIFT = 0.01  # of the dead load
 def assumptions(setting: Setting, voids: Sequence[VoidZone]) -> Iterator[Assumption]:
     floor, criteria = setting.floor, setting.criteria
     if criteria.carbon == CARBON:
-        rates = f"{CARBON.concrete:g} kg CO2e for each m³ of concrete, {CARBON.steel:g} for each kg of steel"
+        rates = f"{CARBON.concrete:g} kg CO2e per m³ of concrete, {CARBON.steel:g} per kg of steel"
         yield Assumption("Carbon", rates, "The Inventory of Carbon and Energy 3.0, cradle to gate.")
     if criteria.cost == COST:
-        rates = (
-            f"{COST.concrete:g} USD for each m³ of concrete, {COST.steel:g} for each kg of steel"
-        )
+        rates = f"{COST.concrete:g} USD per m³ of concrete, {COST.steel:g} per kg of steel"
         yield Assumption(
             "Cost", rates, "Round figures for comparing systems. Set yours under [cost]."
         )
@@ -36,7 +34,7 @@ def assumptions(setting: Setting, voids: Sequence[VoidZone]) -> Iterator[Assumpt
         yield Assumption(
             "Waffle heads",
             f"solid squares of {setting.show(reach, 'length')} at the columns",
-            "The model shows none. They are a sixth of the span each way, or more if shear needs it.",
+            "The model shows none. They reach a sixth of the span, or more if the ribs need it.",
         )
     if floor.columns:
         yield Assumption("Columns", "gross section, far ends fixed", "They are not designed here.")

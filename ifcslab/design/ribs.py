@@ -44,8 +44,8 @@ def check_ribs(setting: Setting, punching: Sequence[Punching]) -> Iterator[Check
                 "ribs",
                 code.clause("critical-section"),
                 "fail",
-                f"The critical section round {entry.contact.name or entry.contact.guid} runs into the"
-                " coffers. Make the slab solid further out there.",
+                f"The critical section round {entry.contact.name or entry.contact.guid}"
+                " runs into the coffers. Make the slab solid further out there.",
                 elements=(entry.contact.guid,),
                 at=entry.contact.centre,
             )

@@ -81,7 +81,7 @@ def missing_heads(floor: Floor, reach: Metres) -> dict[str, Area]:
 
 
 def with_solid_parts(floor: Floor, heads: dict[str, Area]) -> Floor:
-    """No coffer lies in a head, over a support, at an edge, or where the slab has no depth for it."""
+    """No coffer lies in a head, over a support, at an edge, or where the slab is too thin."""
     if (waffle := floor.waffle) is None:
         return floor
     border = max(waffle.ribs) / 2

@@ -34,7 +34,7 @@ def beam_forces(cases: Cases) -> tuple[BeamForces, ...]:
 
 
 def _whole_shear(cases: Cases, shears: Floats) -> Floats:
-    """A factor for each beam. Where punching is not checked, the beams take the slab's share too."""
+    """For each beam. Where punching is not checked, the beams take the slab's share too."""
     plate = cases.solver.plate
     beams, factors = plate.beams, np.ones(len(plate.floor.beams))
     joints = plate.joints.of_stations[beams.first[:, None] + np.arange(2)]

@@ -1,4 +1,4 @@
-"""Three bays by three of each floor system, in the proportions that an engineer would start from."""
+"""Three bays by three of each floor system, in the proportions that an engineer starts from."""
 
 import math
 from dataclasses import replace
