@@ -68,6 +68,8 @@ def shear_cuts(
             area, direction = frame.tributary, frame.direction
             stations = _stations(floor, area, direction, frame.seats, depth, span / SHEAR_CUTS)
             across = [cut for _, cut in _cuts_across(floor, area, direction, stations)]
+            # A narrow piece is a neck, which has its own cut, or lies beside a sleeve.
+            across = [c for c in across if c.width >= 2 * floor.thickness or not all(c.free)]
             shapes = [LineString([cut.start, cut.end]) for cut in across]
             held = length_within(np.array(shapes, dtype=object), keep_off)
             cuts += [cut for cut, on in zip(across, held, strict=True) if on < cut.width / 2]

@@ -172,3 +172,9 @@ def test_only_ribs_within_the_limits_of_joists_gain_in_shear(rib, depth, clear, 
 def test_the_topping_is_a_twelfth_of_the_gap_and_at_least_two_inches():
     least = [edition("aci318-19").least_topping(gap * INCH) / INCH for gap in (30, 18)]
     assert least == pytest.approx([2.5, 2], rel=0.021)
+
+
+def test_grade_420_has_the_thicknesses_of_grade_60():
+    code, materials = edition("aci318-19"), Materials(28e6, 24e3, 420e6)
+    assert code.flat_slab_thickness(materials, 7.5, free_edge=True) == pytest.approx(7.5 / 30)
+    assert code.one_way_thickness(materials, 3.0, "cantilever") == pytest.approx(0.3)

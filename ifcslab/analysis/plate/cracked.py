@@ -20,6 +20,8 @@ Law = Callable[[Floats], Floats]
 _SHEDDING = 0.4
 _MEMORY = 4
 _MOST_STEPS = 80
+# Then each element keeps its tension face. Under twist alone it would change at every step.
+_FREE_STEPS = 5
 _SETTLED = 1e-3  # of the largest deflection
 _BALANCED = 0.02  # the root mean square of the relative change in inertia
 
@@ -73,8 +75,11 @@ def crack(solver: Solver, law: Law, beams: Floats, forces: Floats) -> tuple[Crac
     logs = np.zeros(state.shares.shape)
     tried: list[Floats] = []
     changes: list[Floats] = []
-    for _ in range(_MOST_STEPS):
-        change = _local(law, state.moments(motion), logs) - logs
+    faces = state.moments(motion)
+    for step in range(_MOST_STEPS):
+        moments = state.moments(motion)
+        faces = moments if step < _FREE_STEPS else faces
+        change = _local(law, np.copysign(moments, faces), logs) - logs
         if not change.any():
             return state, motion
         tried, changes = [*tried, logs][-_MEMORY:], [*changes, change][-_MEMORY:]
