@@ -20,6 +20,7 @@ def stress_check(
     """`where` follows the contact's name in the message; `capacity` defaults to the concrete's."""
     capacity = stressed.capacity if capacity is None else capacity
     demand, limit = (site.criteria.show(value, "stress") for value in (stressed.stress, capacity))
+    direct = abs(stressed.shear) / stressed.section.bare.area
     return Check(
         name="punching",
         clause=site.code.clause(topic),
@@ -36,6 +37,8 @@ def stress_check(
             Term("My", float(stressed.moment[1]), "moment"),
             Term("b0", stressed.section.bare.length, "size"),
             Term("d", stressed.section.bare.depth, "size"),
+            Term("V / (b0·d)", direct, "stress"),
+            Term("γv·M·c / J", stressed.stress - direct, "stress"),
         ),
         elements=(site.contact.guid,),
         at=site.contact.centre,
