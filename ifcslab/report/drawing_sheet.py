@@ -28,6 +28,8 @@ _LAYERS = (
     ("S-RBAR-.*-ZONE", 9, 9, "DASHED"),
     ("S-RBAR-.*-X", 150, 50, "Continuous"),
     ("S-RBAR-.*-Y", 20, 50, "Continuous"),
+    ("S-RBAR-.*-X-RANGE", 150, 13, "DASHED"),
+    ("S-RBAR-.*-Y-RANGE", 20, 13, "DASHED"),
     ("S-RBAR-.*-X-.*", 150, 13, "Continuous"),
     ("S-RBAR-.*-Y-.*", 20, 13, "Continuous"),
     ("S-PUNCH.*", 6, 25, "Continuous"),

@@ -2,11 +2,12 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from shapely import LineString, Point
+from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.model.criteria import Former
@@ -17,24 +18,29 @@ from ifcslab.model.units import XY
 
 # Where across a set its one drawn bar lies. Sets that cover the same place take turns.
 _SHARES = (0.5, 0.25, 0.75, 0.38, 0.62, 0.12, 0.88)
+_CLEAR = 0.45  # m between two drawn bars: room for a note
 
 
 @dataclass(frozen=True)
-class Marked:
-    """A set as a detailer draws it: one bar, and a line across the range of all of them."""
+class Symbol:
+    """Bars as a detailer draws them: one bar, and a line across the range of all of them."""
 
-    mark: str  # such as "TX12": the face, the direction and a number
-    bars: BarSet
     bar: LineString
     range: LineString
-
-    @property
-    def note(self) -> str:
-        return f"{self.mark} {self.bars.label}"
 
     def along(self, share: float) -> XY:
         point = self.bar.interpolate(share, normalized=True)
         return point.x, point.y
+
+
+@dataclass(frozen=True)
+class Marked:
+    mark: str  # such as "TX12": the face, the direction and a number
+    bars: BarSet
+
+    @property
+    def note(self) -> str:
+        return f"{self.mark} {self.bars.label}" + " mat" * (self.bars.role == "mat")
 
 
 def marked(design: Design) -> list[Marked]:
@@ -45,32 +51,38 @@ def marked(design: Design) -> list[Marked]:
         return bars.face, bars.direction, bars.role != "mat", round(south, 2), round(west, 2)
 
     counts: Counter[str] = Counter()
-    drawn: dict[str, list[LineString]] = {}
     found = []
     for bars in sorted(design.bars, key=order):
         prefix = (bars.face[0] + bars.direction).upper()
         counts[prefix] += 1
-        bar, across = _symbol(bars, drawn.setdefault(prefix, []))
-        drawn[prefix].append(bar)
-        found.append(Marked(f"{prefix}{counts[prefix]}", bars, bar, across))
+        found.append(Marked(f"{prefix}{counts[prefix]}", bars))
     return found
 
 
-def _symbol(bars: BarSet, drawn: list[LineString]) -> tuple[LineString, LineString]:
+def symbols(sets: Iterable[Marked]) -> Iterator[tuple[Marked, Symbol]]:
+    """For sets of one layer. One that an opening cuts in parts has a symbol in each."""
+    drawn: list[LineString] = []
+    for each in sets:
+        for part in polygons(each.bars.outline):
+            symbol = _symbol(part, "xy".index(each.bars.direction), drawn)
+            drawn.append(symbol.bar)
+            yield each, symbol
+
+
+def _symbol(part: Polygon, axis: int, drawn: list[LineString]) -> Symbol:
     """The bar lies as clear of those drawn already as it can."""
-    part = max(polygons(bars.outline), key=lambda polygon: polygon.area)
-    axis = "xy".index(bars.direction)
-    low, high = part.bounds[1 - axis], part.bounds[3 - axis]
+    bounds = part.bounds
+    low, high = bounds[1 - axis], bounds[3 - axis]
     bar, room = LineString(), -1.0
     for share in _SHARES:
         tried = _chord(part, axis, low + share * (high - low))
         clear = float(np.min(shapely.distance(tried, drawn))) if drawn else math.inf
         if clear > room + 1e-6:
             bar, room = tried, clear
-        if room > 0.45:
+        if room > min(_CLEAR, (high - low) / 4):
             break
-    start, end = bar.bounds[axis], bar.bounds[2 + axis]
-    return bar, _chord(part, 1 - axis, start + 0.2 * (end - start), near=bar)
+    start, end = bar.bounds[axis::2]
+    return Symbol(bar, _chord(part, 1 - axis, start + 0.2 * (end - start), near=bar))
 
 
 def _chord(
@@ -78,8 +90,10 @@ def _chord(
 ) -> LineString:
     """Along an axis, within the part: the longest stretch, or the one that is nearest a line."""
     ends = np.full((2, 2), offset)
-    ends[:, axis] = part.bounds[axis], part.bounds[2 + axis]
+    ends[:, axis] = part.bounds[axis::2]
     whole = LineString(ends)
+    if part.covers(whole):
+        return whole
     pieces = lines(part.intersection(whole)) or [whole]
     return min(pieces, key=lambda piece: piece.distance(near) if near else -piece.length)
 

@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 from ifcslab.model.check import governing
 from ifcslab.model.design import Design, Face
+from ifcslab.model.layout import DIRECTIONS
 from ifcslab.model.results import FloorResult, Outcome
 from ifcslab.report.drawing_sheet import Drawing
-from ifcslab.report.drawing_symbols import inside, is_round, marked, reinforced
+from ifcslab.report.drawing_symbols import inside, is_round, marked, reinforced, symbols
 from ifcslab.report.plans import slug
+from ifcslab.report.text import code_title
 
 
 def drawings(outcome: Outcome) -> dict[str, bytes]:
@@ -25,8 +27,8 @@ def _plans(outcome: Outcome, result: FloorResult, design: Design) -> Iterator[tu
     _bars(bottom, design, "bottom")
     yield "bottom", bottom
     top = _begun(outcome, result, design, "top and shear reinforcement")
-    _punching(top, design)
     _bars(top, design, "top")
+    _punching(top, design)
     yield "top", top
     if design.void_zones:
         voids = _begun(outcome, result, design, "void formers")
@@ -60,23 +62,34 @@ def _begun(outcome: Outcome, result: FloorResult, design: Design, subject: str) 
         f"{show(floor.thickness, 'size')} {design.system} slab;"
         f" f'c {show(floor.concrete.strength, 'stress')};"
         f" fy {show(result.criteria.yield_strength, 'stress')}; cover {show(cover, 'size')};"
-        f" {outcome.code.upper()}.",
+        f" {code_title(outcome.code)}.",
         f"From {source.file}, SHA-256 {source.sha256[:12]}. Text is sized for {drawing.scale}.",
     )
     return drawing
 
 
 def _bars(drawing: Drawing, design: Design, face: Face) -> None:
-    for each in (each for each in marked(design) if each.bars.face == face):
-        layer = f"S-RBAR-{face[:3]}-{each.bars.direction}".upper()
-        drawing.shape(f"{layer}-ZONE", each.bars.outline)
-        drawing.shape(layer, each.bar)
-        drawing.shape(f"{layer}-RANGE", each.range)
-        for end in each.range.coords:
-            drawing.circle(f"{layer}-RANGE", (end[0], end[1]), drawing.text_height / 3)
-        note = each.note + " mat" * (each.bars.role == "mat")
-        places = [each.along(share) for share in (0.5, 0.75, 0.25, 0.9, 0.1)]
-        drawing.note(f"{layer}-TEXT", note, places, upright=each.bars.direction == "y")
+    for way in DIRECTIONS:
+        layer = f"S-RBAR-{face[:3]}-{way}".upper()
+        sets = [
+            each for each in marked(design) if (each.bars.face, each.bars.direction) == (face, way)
+        ]
+        for each in sets:
+            drawing.shape(f"{layer}-ZONE", each.bars.outline)
+        for each, symbol in symbols(sets):
+            drawing.shape(layer, symbol.bar)
+            drawing.shape(f"{layer}-RANGE", symbol.range)
+            for x, y in symbol.range.coords:
+                drawing.circle(f"{layer}-RANGE", (x, y), drawing.text_height / 2)
+            places = [symbol.along(share) for share in (0.7, 0.5, 0.3, 0.9, 0.1)]
+            drawing.note(f"{layer}-TEXT", each.note, places, upright=way == "y")
+    drawing.remark(
+        "S-ANNO-TITLE",
+        "One bar of each set is drawn, and its range is dashed. Hooks and laps are not drawn.",
+    )
+    drawing.remark(
+        "S-ANNO-TITLE", "The ZONE layers, which are off, outline each set. A mat fills its outline."
+    )
 
 
 def _punching(drawing: Drawing, design: Design) -> None:

@@ -13,3 +13,8 @@ def printable(text: str) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def code_title(code: str) -> str:
+    """As it is cited, from the word that `--code` takes."""
+    return "working stress" if code == "wsd" else code.upper().replace("ACI", "ACI ")

@@ -8,40 +8,42 @@ packed with gzip, and the page's script puts them in. That keeps a tower's repor
 import base64
 import hashlib
 import zlib
+from functools import cache
 from importlib import resources
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from ifcslab.model.results import Outcome
+from ifcslab.model.units import UnitSystem, unit
 from ifcslab.model.version import VERSION
 from ifcslab.report.html.comparison import compare
 from ifcslab.report.html.figures import Figures, ratio
 from ifcslab.report.html.groups import Group, groups
-from ifcslab.report.html.layers import VIEWS, plan
+from ifcslab.report.html.layers import plan
 from ifcslab.report.html.sheet import Sheet
-from ifcslab.report.text import counted, printable
+from ifcslab.report.text import code_title, counted, printable
+
+LARGEST = 19_000_000  # bytes of sheets, past which the designs that were not adopted are left out
 
 
 def report_html(outcome: Outcome) -> bytes:
-    figures, found = Figures(outcome.building.units), groups(outcome.floors)
-    templates = _templates()
-    templates.globals.update(
-        show=figures.show,
-        number=figures.number,
-        symbol=figures.symbol,
-        ratio=ratio,
-        counted=counted,
-        views=VIEWS,
-        currency=outcome.currency,
+    templates, found = _templates(outcome.building.units), groups(outcome.floors)
+    sheets = [_sheets(templates, group) for group in found]
+    abridged = (
+        sum(len(first.encode()) + sum(map(len, packed.values())) for first, packed in sheets)
+        > LARGEST
     )
     script = _asset("report.js")
     page = templates.get_template("report.html").render(
         outcome=outcome,
         building=outcome.building,
+        code=code_title(outcome.code),
+        currency=outcome.currency,
         groups=found,
         whole=compare([result.choice for group in found for result in group.results]),
-        sheets=[_sheets(templates, group) for group in found],
+        sheets=sheets,
+        abridged=abridged,
         version=VERSION,
         style=Markup(_asset("report.css") + _asset("plan.css")),
         script=Markup(script),
@@ -67,8 +69,10 @@ def _packed(text: str) -> Markup:
     return Markup(base64.b64encode(zlib.compress(text.encode(), wbits=31)).decode())
 
 
-def _templates() -> Environment:
-    return Environment(
+@cache
+def _templates(units: UnitSystem) -> Environment:
+    figures = Figures(units)
+    templates = Environment(
         loader=PackageLoader(__name__),
         autoescape=True,
         undefined=StrictUndefined,
@@ -76,6 +80,15 @@ def _templates() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    templates.globals.update(
+        show=figures.show,
+        number=figures.number,
+        symbol=figures.symbol,
+        unit_length=unit("length", units)[0],
+        ratio=ratio,
+        counted=counted,
+    )
+    return templates
 
 
 def _asset(name: str) -> str:

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
-from shapely.geometry.base import BaseGeometry
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry, BaseMultipartGeometry
 
-from ifcslab.model.shapes import lines, polygons
 from ifcslab.model.units import XY, Floats, Ints
 
 _PER_METRE = 200  # paths are in whole steps of 5 mm
@@ -69,17 +69,22 @@ class Canvas:
 
     @property
     def height_on_screen(self) -> int:
-        return max(round(self.height / self.pixel), 480)
+        return max(round(self.height / self.pixel), 540)
 
     def points(self, points: ArrayLike) -> Ints:
         moved = (np.asarray(points, dtype=float) - self._corner) * (_PER_METRE, -_PER_METRE)
         return np.asarray(moved.round(), dtype=np.intp)
 
     def path(self, *shapes: BaseGeometry) -> str:
-        rings = [ring for s in shapes for p in polygons(s) for ring in shapely.get_rings(p)]
-        closed = (self.run(shapely.get_coordinates(ring)[:-1]) + "z" for ring in rings)
-        open_ = (self.run(shapely.get_coordinates(line)) for s in shapes for line in lines(s))
-        return "".join([*closed, *open_])
+        return "".join(self._outline(shape) for shape in shapes if not shape.is_empty)
+
+    def _outline(self, shape: BaseGeometry) -> str:
+        if isinstance(shape, Polygon):
+            rings = (shape.exterior, *shape.interiors)
+            return "".join(self.run(shapely.get_coordinates(ring)[:-1]) + "z" for ring in rings)
+        if isinstance(shape, BaseMultipartGeometry):
+            return self.path(*shape.geoms)
+        return self.run(shapely.get_coordinates(shape))
 
     def run(self, points: Floats | Sequence[XY]) -> str:
         placed = self.points(points)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from shapely.geometry.base import BaseGeometry
 
@@ -14,9 +15,9 @@ from ifcslab.report.html.canvas import Canvas, Layer, Shape
 from ifcslab.report.html.contours import contours
 from ifcslab.report.html.sheet import Sheet
 
-# Each button above a plan, and the layers that it shows. The first is how a plan opens.
-VIEWS = {
-    "Overview": "voids solid supports punching problems",
+_OVERVIEW = "voids solid supports punching problems"  # the layers that a plan opens with
+# Each further button above a plan, and the layers that it shows.
+_VIEWS = {
     "Loads": "loads supports",
     "Strips x": "strips-x bays supports",
     "Strips y": "strips-y bays supports",
@@ -39,10 +40,13 @@ class Plan:
     outline: str
     layers: list[Layer]
 
-    def has(self, view: str) -> bool:
-        """Whether it has anything of its own to show."""
+    @cached_property
+    def views(self) -> dict[str, str]:
+        """Those that have something to show. With no punching, the overview has the sections."""
         names = {layer.name for layer in self.layers} - {"supports", "bays"}
-        return bool(names & set(view.split())) or view == VIEWS["Overview"]
+        overview = _OVERVIEW if "punching" in names else f"{_OVERVIEW} sections"
+        others = {title: view for title, view in _VIEWS.items() if names & set(view.split())}
+        return {"Overview": overview} | others
 
 
 def plan(sheet: Sheet) -> Plan:
@@ -93,7 +97,10 @@ def _supports(sheet: Sheet, canvas: Canvas) -> Layer:
         ],
     }
     legend = [(shapes[0].style, name) for name, shapes in kinds.items() if shapes][::-1]
-    return Layer("supports", "Supports", [s for own in kinds.values() for s in own], (), legend)
+    # On a large floor a column is too small to hit.
+    targets = [Shape(canvas.dots([s.centre]), "target", s.name, s.key) for s in sheet.supports]
+    shapes = [shape for own in (*kinds.values(), targets) for shape in own]
+    return Layer("supports", "Supports", shapes, (), legend)
 
 
 def _loads(sheet: Sheet, canvas: Canvas) -> Layer:

@@ -7,7 +7,7 @@ import numpy as np
 from ifcslab.model.check import RANK, Status
 from ifcslab.model.design import Face, VoidZone
 from ifcslab.model.layout import Direction
-from ifcslab.report.drawing_symbols import inside, is_round
+from ifcslab.report.drawing_symbols import inside, is_round, symbols
 from ifcslab.report.html.canvas import Canvas, Layer, Shape
 from ifcslab.report.html.figures import Figures, ratio
 from ifcslab.report.html.sheet import Sheet, worst_first
@@ -50,19 +50,21 @@ def _rows(zone: VoidZone, canvas: Canvas) -> str:
 
 
 def bars(sheet: Sheet, canvas: Canvas, face: Face, way: Direction) -> Layer:
-    shapes, labels = [], []
-    ranked = sorted(enumerate(sheet.bars), key=lambda p: (p[1].bars.role != "mat", -p[1].bars.mass))
-    for index, each in ranked:
-        if (each.bars.face, each.bars.direction) != (face, way):
-            continue
-        key, mat = f"r{index}", each.bars.role == "mat"
-        if not mat:
-            shapes.append(Shape(canvas.path(each.bars.outline), f"zone {way}", key=key))
-        shapes.append(Shape(canvas.path(each.range), f"range {way}"))
-        shapes.append(Shape(canvas.path(each.bar), f"bar {face} {way}", each.note, key))
-        text, style = (f"{each.note} mat", f"tag {way}") if mat else (each.note, way)
-        labels.append(canvas.label(each.along(0.5), text, style, key, way == "y", rise=8))
-    legend = [(f"bar {face} {way}", f"{face.title()} bar in {way}, one of its set")]
+    sets = [each for each in sheet.bars if (each.bars.face, each.bars.direction) == (face, way)]
+    shapes = [
+        Shape(canvas.path(each.bars.outline), f"zone {way}", key=each.mark)
+        for each in sets
+        if each.bars.role != "mat"
+    ]
+    labels = []
+    for each, symbol in sorted(
+        symbols(sets), key=lambda p: (p[0].bars.role != "mat", -p[0].bars.mass)
+    ):
+        shapes.append(Shape(canvas.path(symbol.range), f"range {way}"))
+        shapes.append(Shape(canvas.path(symbol.bar), f"bar {way}", key=each.mark))
+        style = f"tag {way}" if each.bars.role == "mat" else way
+        labels.append(canvas.label(symbol.along(0.5), each.note, style, each.mark, way == "y", 8))
+    legend = [(f"bar {way}", f"{face.title()} bar in {way}, one of its set")]
     legend.append((f"zone {way}", "Where the set lies"))
     title = f"{face.title()} bars, {way}"
     return Layer(f"{face}-{way}", title, shapes, canvas.spaced(labels), legend)
@@ -133,7 +135,7 @@ def problems(sheet: Sheet, canvas: Canvas) -> Layer:
                 named.append(canvas.label(check.at, text, style, key, rise=-12))
             if check is kind.worst or check.name != "punching":
                 others.append(canvas.label(check.at, SIGNS[check.status], check.status, key))
-    note = "✕ fails; ? could not be checked. Zoom in to see those that lie close together."
+    note = "✕ fails; ? could not be checked."
     return Layer(
         "problems", "Problems", (), canvas.spaced(named) + canvas.spaced(others), note=note
     )

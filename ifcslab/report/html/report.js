@@ -126,10 +126,12 @@ class Floor {
   }
 
   async load(system = this.section.dataset.adopted) {
-    const markup = await unpack(this.section.querySelector(`script[data-system="${system}"]`));
+    const packed = (name) => this.section.querySelector(`script[data-system="${name}"]`);
+    const markup = await unpack(packed(system));
     const opened = all(this.sheet, "[data-table][open]").map((each) => each.dataset.table);
     this.sheet.innerHTML = markup;
     for (const each of all(this.sheet, "[data-table]")) each.open = opened.includes(each.dataset.table);
+    for (const each of all(this.sheet, "button[data-system]")) each.hidden = !packed(each.dataset.system);
     this.camera = new Camera(this.find(".drawing"), this.camera);
     this.show(this.layers);
     this.section.dataset.ready = system;

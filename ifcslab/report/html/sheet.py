@@ -1,6 +1,7 @@
 """One design of one floor, arranged for its tables, its plan and its working.
 
 Whatever can be clicked has a key: a letter for its kind, and its place in the list of those.
+A set of bars has its mark.
 """
 
 from dataclasses import dataclass
