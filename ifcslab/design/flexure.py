@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -33,6 +34,15 @@ class _Held:
     capacities: Floats
     strength: Floats  # the steel per width for the moment, ductile or not
     most: Floats
+
+    @cached_property
+    def counting(self) -> Floats:
+        """The steel per width that is anchored, and within the ductile limit."""
+        return np.minimum(self.supply.anchored, self.most)
+
+    @cached_property
+    def blocks(self) -> Floats:
+        return self.flexure.needs.block(self.setting, self.counting)
 
     def section(self, row: int) -> Section:
         return self.setting.layout.sections[int(self.flexure.sections[row])]
@@ -112,11 +122,8 @@ def _section(held: _Held, row: int, bars: str) -> SectionDesign:
         topic, values, measure, words = "flexure", (moment, capacity), "moment", _CARRY
     cure = _cure(held, row)
     check = held.check(row, "flexure", setting.code.clause(topic), values, measure, words, cure)
-    terms = (
-        Term("b", width, "size"),
-        Term("d", float(depth), "size"),
-        Term("As", provided, "steel area"),
-    )
+    terms = (Term("b", width, "size"), Term("d", float(depth), "size"))
+    formula, more = _strength(held, row) if topic == "flexure" else ("As,min ≤ As", ())
     return SectionDesign(
         strip.id,
         strip.kind,
@@ -130,8 +137,21 @@ def _section(held: _Held, row: int, bars: str) -> SectionDesign:
         max(strength, least),
         provided,
         bars,
-        replace(check, formula="Mu ≤ φ·As·fy·(d − a/2)", inputs=terms),
+        replace(check, formula=formula, inputs=terms + more),
     )
+
+
+def _strength(held: _Held, row: int) -> tuple[str, tuple[Term, ...]]:
+    """The formula for a section's capacity, and its numbers. As is the steel that counts."""
+    needs, fy = held.flexure.needs, held.setting.criteria.yield_strength
+    steel, depth = float(held.counting[row] * needs.widths[row]), float(needs.depth[row])
+    lever = float(held.capacities[row]) / steel if steel else 0.0
+    area, block = Term("As", steel, "steel area"), float(held.blocks[row])
+    if held.setting.code.name == "wsd":
+        return "M ≤ As·fs·j·d", (area, Term("fs·j", lever / depth, "stress"))
+    factor = Term("φ", lever / (fy * (depth - block / 2)), "ratio")
+    terms = area, Term("fy", fy, "stress"), Term("a", block, "size"), factor
+    return "Mu ≤ φ·As·fy·(d − a/2)", terms
 
 
 def _cure(held: _Held, row: int) -> str:

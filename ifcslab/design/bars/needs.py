@@ -112,6 +112,11 @@ class Needs(_Rows):
             setting.materials, area, breadth, self.depth
         )
 
+    def block(self, setting: Setting, area: Floats) -> Floats:
+        """The depth of concrete in compression, for that steel per width."""
+        breadth = self._compressed(setting, lambda _: area)
+        return setting.code.block_depth(setting.materials, area, breadth, self.depth)
+
     def plus(self, setting: Setting, supply: Supply, bar: Bar, spacing: Metres) -> Supply:
         """With a further set of bars across all of every cut."""
         anchored = np.minimum(self.anchorage / setting.hook_length(bar, spacing), 1.0)
