@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from typing import get_args, get_type_hints
 
 import floors
 import numpy as np
@@ -12,7 +13,8 @@ from reports import building, made_up, parsed, plate, renamed, rows, thin, unpac
 
 from ifcslab.model.check import Check
 from ifcslab.model.demands import PlateField
-from ifcslab.model.floor import Gap
+from ifcslab.model.floor import Gap, Load
+from ifcslab.model.layout import Contact
 from ifcslab.report import html
 from ifcslab.report.html import report_html
 from ifcslab.report.html.canvas import Canvas
@@ -95,6 +97,15 @@ def test_the_numbers_of_a_working_give_its_result():
     assert words(steps).startswith("ACI 318-19 22.6")
 
 
+def test_the_working_of_a_section_can_be_followed_by_hand():
+    for section in plate().choice.solid.sections:
+        put = {term.symbol: term.value for term in section.check.inputs}
+        assert put["a"] == pytest.approx(put["As"] * 420e6 / (0.85 * 28e6 * put["b"]))
+        assert put["φ"] == pytest.approx(0.9)
+        arm = put["d"] - put["a"] / 2
+        assert section.capacity == pytest.approx(0.9 * put["As"] * put["fy"] * arm)
+
+
 def test_the_plan_has_every_layer_and_all_that_can_be_clicked_has_its_working():
     sheet = unpacked(page(building(plate())), "voided")
     bars = {f"{face}-{way}" for face in ("top", "bottom") for way in "xy"}
@@ -131,6 +142,37 @@ def test_contours_lie_where_the_field_has_their_value():
     assert sags.labels[0].text == "max 10"
     along_x, along_y, _ = contours(field, outline, canvas, "us")
     assert (along_x.labels[0].text, along_y.labels[0].text) == ("min −6.74", "max 2.7")  # kip·ft/ft
+
+
+def test_loads_on_the_same_place_are_labelled_with_their_sum():
+    result = made_up().floors[0]
+    line, point = shapely.LineString([(1, 1), (5, 1)]), shapely.Point(3, 5)
+    loads = [
+        Load("dead", line, 2e3, "a"),
+        Load("dead", line, 90e3, "b"),
+        Load("live", point, 5e3, "c"),
+    ]
+    loaded = replace(result, floor=replace(result.floor, loads=tuple(loads)))
+    labels = unpacked(page(building(loaded)), "voided").xpath('.//g[@data-layer="loads"]//text')
+    assert {words(label) for label in labels} == {"D 92 kN/m", "L 5 kN"}
+
+
+@pytest.mark.parametrize("kind", get_args(get_type_hints(Contact)["kind"]))
+def test_punching_is_shown_at_every_kind_of_contact(kind):
+    entry = made_up().floors[0].choice.design.punching[0]
+    contact = replace(
+        entry.contact, guid="other", name="Other", kind=kind, footprint=floors.square(3, 3, 0.4)
+    )
+    [row] = rows(page(made_up(punching=(replace(entry, contact=contact),))), "punching")
+    assert row[:2] == ["Other", kind.replace("-", " ")]
+
+
+def test_columns_that_make_one_pier_both_show_its_working():
+    entry = made_up().floors[0].choice.design.punching[0]
+    pier = replace(entry.contact, kind="pier", footprint=shapely.box(-0.3, -0.3, 0.3, 6.3))
+    sheet = unpacked(page(made_up(punching=(replace(entry, contact=pier),))), "voided")
+    checked = ["ratio 0.90" in working(sheet, f"p{index}") for index in range(4)]
+    assert checked == [True, True, False, False]
 
 
 def test_colour_is_never_the_only_signal():

@@ -27,7 +27,7 @@ class Group:
     @property
     def title(self) -> str:
         ids = self.ids
-        return ", ".join(ids) if len(ids) < 4 else f"{ids[0]} and {len(ids) - 1} like it"
+        return ", ".join(ids) if len(ids) < 4 else f"{ids[0]} + {len(ids) - 1} alike"
 
     @property
     def designs(self) -> list[Design]:

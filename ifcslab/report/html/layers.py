@@ -8,6 +8,7 @@ from functools import cached_property
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.model.design import Face
+from ifcslab.model.floor import Load, LoadCase
 from ifcslab.model.layout import DIRECTIONS
 from ifcslab.report.drawing_symbols import inside
 from ifcslab.report.html import marks
@@ -31,6 +32,7 @@ _VIEWS = {
     "Top y": "top-y supports",
 }
 _FACES: tuple[Face, Face] = ("bottom", "top")
+_RISES = {"dead": -7, "live": 7, "snow": 21}  # pixels, so that the cases on one shape all show
 _MEASURES = {"area": "pressure", "line": "line load", "point": "force"}
 
 
@@ -104,25 +106,25 @@ def _supports(sheet: Sheet, canvas: Canvas) -> Layer:
 
 
 def _loads(sheet: Sheet, canvas: Canvas) -> Layer:
-    show = sheet.result.criteria.show
-    alike: dict[tuple[str, str, str, str], list[BaseGeometry]] = defaultdict(list)
+    """Loads of one case on the very same shape are added, and the heaviest are labelled first."""
+    alike: dict[tuple[LoadCase, BaseGeometry], list[Load]] = defaultdict(list)
     for load in sheet.result.floor.loads:
         if not load.shape.is_empty:
-            amount = show(load.intensity, _MEASURES[load.kind])
-            alike[load.kind, load.case, amount, load.source].append(load.shape)
+            alike[load.case, load.shape].append(load)
     shapes, labels, legend = [], [], {}
-    for (kind, case, amount, source), own in sorted(alike.items(), key=lambda item: item[0]):
-        path = canvas.dots(map(inside, own)) if kind == "point" else canvas.path(*own)
-        style = f"load-{kind} {case}" if kind == "area" else f"load-{kind}"
-        shapes.append(Shape(path, style, f"{source}: {amount}, {case}"))
-        legend[style] = (
-            f"{case.capitalize()} area load" if kind == "area" else f"{kind.title()} load"
+    for (case, shape), own in sorted(alike.items(), key=lambda p: -sum(n.total for n in p[1])):
+        kind, at = own[0].kind, inside(shape)
+        amount = sheet.result.criteria.show(sum(n.intensity for n in own), _MEASURES[kind])
+        sources = "; ".join(dict.fromkeys(load.source for load in own))
+        style, name = (
+            (f"load-area {case}", f"{case} area") if kind == "area" else (f"load-{kind}", kind)
         )
-        text, rise = f"{case[0].upper()} {amount}", {"dead": -7, "live": 7, "snow": 21}[case]
-        for shape in sorted(own, key=lambda shape: -shape.length)[:12]:
-            labels.append(canvas.label(inside(shape), text, case, rise=rise))
+        legend[style] = f"{name.capitalize()} load"
+        shapes.append(Shape(canvas.path(shape), style, f"{amount}, {case}: {sources}"))
+        labels.append(canvas.label(at, f"{case[0].upper()} {amount}", case, rise=_RISES[case]))
+    shapes.sort(key=lambda shape: shape.style)  # areas, then lines, then points
     note = "Service loads besides self-weight: D dead, L live, S snow. Loads that overlap add up."
-    return Layer("loads", "Loads", shapes, canvas.spaced(labels), list(legend.items()), note=note)
+    return Layer("loads", "Loads", shapes, canvas.spaced(labels), sorted(legend.items()), note=note)
 
 
 def _strips(sheet: Sheet, canvas: Canvas, bays: Layer) -> Iterator[Layer]:

@@ -20,8 +20,6 @@ from ifcslab.report.drawing_symbols import Marked, marked
 from ifcslab.report.html.comparison import Pair, column_weights
 from ifcslab.report.results import load_totals
 
-_KINDS = {"column": "column", "wall-end": "wall end", "load": "load"}
-
 
 def worst_first(check: Check | None) -> tuple[int, float]:
     return (-RANK[check.status], -round(check.ratio or 0.0, 6)) if check else (1, 0.0)
@@ -65,23 +63,29 @@ class Sheet:
     @cached_property
     def supports(self) -> list[Support]:
         reactions = {reaction.guid: reaction for reaction in self.design.reactions}
-        columns = [p for p in self.design.punching if p.contact.kind == "column"]
         found: list[Support] = []
         for column in self.result.floor.columns:
-            own = [p for p in columns if p.contact.guid == column.guid]
-            entry = min(
-                own, key=lambda p: p.contact.footprint.distance(column.footprint), default=None
-            )
-            kind = f"{entry.contact.position} column" if entry else "column"
+            entry = self._punching_at(column)
+            kind = f"{entry.contact.position} {entry.contact.kind}" if entry else "column"
             facts = (column.name or column.guid, column.guid, kind, column.footprint)
             found.append(Support(f"p{len(found)}", *facts, entry, reactions.get(column.guid)))
         taken = {id(support.punching) for support in found}
         for entry in self.design.punching:
             if id(entry) not in taken:
                 at = entry.contact
-                facts = (at.name or at.guid, at.guid, _KINDS[at.kind], at.footprint)
+                facts = (at.name or at.guid, at.guid, at.kind.replace("-", " "), at.footprint)
                 found.append(Support(f"p{len(found)}", *facts, entry, None))
         return found
+
+    def _punching_at(self, column: Column) -> Punching | None:
+        """Its own, or that of the pier which it makes with its neighbours."""
+        centre = column.footprint.centroid
+        found = (
+            entry
+            for entry in self.design.punching
+            if entry.contact.kind in ("column", "pier") and entry.contact.footprint.covers(centre)
+        )
+        return min(found, key=lambda entry: entry.contact.guid != column.guid, default=None)
 
     @cached_property
     def kinds(self) -> list[Kind]:
@@ -109,6 +113,11 @@ class Sheet:
     def weights(self) -> list[tuple[Column, Pair]]:
         choice = self.result.choice
         return column_weights(choice, self.result.floor.columns) if choice else []
+
+    @cached_property
+    def framed(self) -> set[str]:
+        """The columns that cannot punch."""
+        return {contact.guid for contact in self.result.layout.contacts if contact.framed}
 
     def world(self, point: XY) -> list[float]:
         return list(self.result.floor.frame.points_to_world(point).tolist())
