@@ -46,7 +46,7 @@ def visit(browser):
         page.on("request", lambda asked: asked.url == path.as_uri() or faults.append(asked.url))
         page.goto(path.as_uri())
         if script:
-            expect(page.locator(".floor:not([data-ready])")).to_have_count(0)
+            expect(page.locator(":is(#floor-1, #floor-2):not([data-ready])")).to_have_count(0)
         return page
 
     yield opened
@@ -130,6 +130,7 @@ def test_layers_and_systems_switch(visit, report):
     assert shown(floor) == {"moment-y", "supports", "voids"}
     expect(floor.locator('figcaption [data-layer="moment-y"] .scale')).to_be_visible()
     floor.get_by_role("button", name="Show these on every floor").click()
+    expect(page.locator("#floor-2").get_by_label("Moments, y")).to_be_checked()
     assert shown(page.locator("#floor-2")) == {"moment-y", "supports"}
     floor.get_by_role("button", name="Solid", exact=True).click()
     expect(floor).to_contain_text("This solid design was not adopted")
@@ -143,6 +144,17 @@ def test_a_failure_in_the_summary_leads_to_its_place(visit, report):
     link.click()
     expect(page.locator("#floor-2 .working")).to_contain_text(check.message)
     expect(page.locator("#floor-2 .picked path")).to_be_in_viewport()
+
+
+def test_a_far_floor_of_a_tower_works_once_it_is_reached(visit, tmp_path):
+    floors = [reports.made_up(name=f"L{number}").floors[0] for number in range(1, 9)]
+    (tmp_path / "a.html").write_bytes(report_html(building(*floors)))
+    page = visit(tmp_path / "a.html")
+    last = page.locator("#floor-8")
+    assert last.get_attribute("data-ready") is None
+    page.locator("nav").get_by_text("L8").click()
+    last.get_by_role("button", name="Top y").click()
+    expect(last.locator('.label[data-key="TY1"]')).to_be_visible()
 
 
 def test_it_prints_its_tables_within_the_page_and_without_controls(visit, report):

@@ -3,6 +3,7 @@
 // All markup comes from the templates, escaped there; this script writes no text of a model.
 
 const ZOOMS = [1, 1.6, 2.5, 4, 8]; // at which more labels show; canvas.py has the same
+const AT_ONCE = 4; // floors that are unpacked as the page opens
 const all = (root, selector) => [...root.querySelectorAll(selector)];
 
 async function unpack(packed) {
@@ -125,6 +126,10 @@ class Floor {
     return this.sheet.querySelector(selector);
   }
 
+  prepare() {
+    return (this.prepared ??= this.load());
+  }
+
   async load(system = this.section.dataset.adopted) {
     const packed = (name) => this.section.querySelector(`script[data-system="${name}"]`);
     const markup = await unpack(packed(system));
@@ -149,6 +154,13 @@ class Floor {
     }
   }
 
+  async showEverywhere() {
+    for (const floor of floors) {
+      await floor.prepare();
+      floor.show(this.layers);
+    }
+  }
+
   ticked(box) {
     // One set of contours would hide another.
     const rivals = "contours" in box.dataset ? all(this.sheet, "[data-contours]") : [box];
@@ -164,7 +176,7 @@ class Floor {
     else if (!data) return;
     else if (data.key) this.open(data.key, !onPlan);
     else if (data.zoomBy) this.camera.zoomBy(Number(data.zoomBy));
-    else if ("everywhere" in data) for (const floor of floors) floor.show(this.layers);
+    else if ("everywhere" in data) await this.showEverywhere();
     else if (data.view) {
       this.open(null);
       this.show(data.view.split(" "));
@@ -186,7 +198,7 @@ class Floor {
     const shapes = all(this.sheet, `path[data-key="${key}"]`).map((each) => each.getAttribute("d"));
     const at = working.dataset.at?.split(" ").map(Number);
     if (at) {
-      const radius = 9 * Number(this.camera.svg.dataset.pixel);
+      const radius = 14 * Number(this.camera.svg.dataset.pixel);
       const half = (sign) => `a${radius} ${radius} 0 0 0 ${2 * sign * radius} 0`;
       shapes.push(`M${at[0] - radius} ${at[1]}${half(1)}${half(-1)}`);
     }
@@ -206,7 +218,10 @@ const floors = all(document, ".floor").map((section) => new Floor(section));
 for (const link of all(document, "[data-goes]")) {
   link.addEventListener("click", async () => {
     const floor = floors.find((each) => `#${each.section.id}` === link.hash);
-    await floor.load();
+    await floor.prepare();
+    if (floor.section.dataset.ready !== floor.section.dataset.adopted) await floor.load();
+    // After the link's own jump to the floor.
+    await new Promise(requestAnimationFrame);
     floor.open(link.dataset.goes, true);
   });
 }
@@ -224,6 +239,14 @@ addEventListener("afterprint", () => {
   for (const each of openedToPrint) each.open = false;
 });
 
-(async () => {
-  for (const floor of floors) if (!floor.camera) await floor.load();
-})();
+// A tower's further floors are unpacked as they come near, so that its page stays quick.
+const nearing = new IntersectionObserver(
+  (entries) => {
+    for (const { target, isIntersecting } of entries) {
+      if (isIntersecting) floors.find((floor) => floor.section === target).prepare();
+    }
+  },
+  { rootMargin: "1500px" },
+);
+for (const floor of floors.slice(0, AT_ONCE)) floor.prepare();
+for (const floor of floors.slice(AT_ONCE)) nearing.observe(floor.section);
