@@ -30,7 +30,7 @@ def remedies(site: Site, actions: Sequence[Action], strength: Strength, proviso:
     ]
     if not found:
         return "No likely thickness, column or drop panel cures it: add a support or a beam."
-    return f"By estimate it would pass{proviso} on {', or '.join(found)}."
+    return f"If its moments stayed the same, it would pass{proviso} on {', or '.join(found)}."
 
 
 def _added(size: Metres, steps: int, step: Metres) -> Metres:

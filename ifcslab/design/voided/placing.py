@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
+from scipy import ndimage
 
 from ifcslab.analysis import Solver
 from ifcslab.design.trial import Trial
@@ -17,6 +18,7 @@ from ifcslab.model.units import Bools, Ints, Metres
 
 _MOST_ROUNDS = 10
 _SPARE = 1.04  # formers go for this much more than their forces, since going adds weight
+_SPECK = 9  # so few weak cells beside a head join it, whichever support is nearest
 _FURTHEST_BARS = 0.4  # of the typical span
 
 
@@ -106,6 +108,8 @@ def _thinned(placed: Placement, trial: Trial, used: Usage, heads: list[Head]) ->
     grid, span = placed.grid, trial.setting.layout.span
     sheared, bent, bare = used.ratio > 1, used.flexure > 1, used.shear > used.bare
     weak, reaches = (sheared | bent) & placed.cells, dict(placed.reaches)
+    parts, _ = ndimage.label(weak)
+    specks = weak & (np.bincount(parts.ravel())[parts] <= _SPECK)
     for index, head in enumerate(heads):
         owned, guid = placed.owners == index, head.contact.guid
         # Top bars run on until the voided slab needs no more than its least steel.
@@ -113,7 +117,7 @@ def _thinned(placed: Placement, trial: Trial, used: Usage, heads: list[Head]) ->
         reaches[guid] = max(min(reach, _FURTHEST_BARS * span), reaches.get(guid, 0.0))
         before = placed.heads[index].reach if placed.heads else head.reach
         head = replace(head, reach=np.maximum(head.reach, before))
-        heads[index] = grown_over(head, grid, weak & owned, span)
+        heads[index] = grown_over(head, grid, weak & owned | specks, span)
     heads = made_alike(heads)
     cells = tidy(placed.without(heads) & ~weak)
     emptied = placed.sheared | sheared, placed.bent | bent

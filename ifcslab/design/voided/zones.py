@@ -10,7 +10,7 @@ from scipy import ndimage
 from ifcslab.design.setting import Setting
 from ifcslab.design.voided.grid import Grid
 from ifcslab.model.design import SolidRegion, VoidZone
-from ifcslab.model.shapes import as_area, grown, polygons
+from ifcslab.model.shapes import Area, as_area, grown, polygons
 from ifcslab.model.units import Bools, Floats
 
 _GRID = 1e-5
@@ -48,16 +48,28 @@ def solid_regions(
     floor = setting.floor
     rest = shapely.difference(floor.outline, grid.outline(cells), grid_size=_GRID)
     merged: dict[tuple[str | None, str], SolidRegion] = {}
-    for reason in [*reasons, SolidRegion(None, "too narrow for formers", floor.outline)]:
-        claim = grown(reason.outline, grid.former.pitch)
+
+    def claim(reason: SolidRegion, shape: Area) -> None:
+        first = merged.setdefault((reason.around, reason.reason), replace(reason, outline=shape))
+        whole = as_area(shapely.union(first.outline, shape, grid_size=_GRID))
+        merged[reason.around, reason.reason] = replace(first, outline=whole)
+
+    for reason in reasons:
+        reach = grown(reason.outline, grid.former.pitch)
         if reason.shear is not None:  # a head is the cells that it empties
-            claim = grid.outline(grid.touching_boxes([reason.outline.bounds]))
-        own = as_area(shapely.intersection(rest, claim, grid_size=_GRID))
-        if not own.is_empty:
-            rest = as_area(shapely.difference(rest, claim, grid_size=_GRID))
-            first = merged.setdefault((reason.around, reason.reason), replace(reason, outline=own))
-            whole = as_area(shapely.union(first.outline, own, grid_size=_GRID))
-            merged[reason.around, reason.reason] = replace(first, outline=whole)
+            reach = grid.outline(grid.touching_boxes([reason.outline.bounds]))
+        if not (own := as_area(shapely.intersection(rest, reach, grid_size=_GRID))).is_empty:
+            rest = as_area(shapely.difference(rest, reach, grid_size=_GRID))
+            claim(reason, own)
+    for part in polygons(rest):
+        halo = grown(part, 0.01)
+        beside = max(
+            merged.values(), key=lambda solid: round(solid.outline.intersection(halo).area, 5)
+        )
+        scrap = part.area < _SMALLEST_ZONE * grid.former.pitch**2 and beside.outline.intersects(
+            halo
+        )
+        claim(beside if scrap else SolidRegion(None, "too narrow for formers", part), part)
     for solid in merged.values():
         for region in floor.regions:
             inside = shapely.intersection(solid.outline, region.outline, grid_size=_GRID)
