@@ -23,7 +23,7 @@ from ifcslab.report.text import printable
 # A layer's AutoCAD colour number, line weight in 0.01 mm and line type, by its name's pattern.
 _LAYERS = (
     ("S-SLAB-EDGE", 7, 50, "Continuous"),
-    ("S-SLAB-STEP|S-BEAM", 8, 18, "DASHED"),
+    ("S-SLAB-STEP|S-SLAB-WAFFLE|S-BEAM", 8, 18, "DASHED"),
     ("S-COLS|S-WALL", 7, 35, "Continuous"),
     ("S-RBAR-.*-ZONE", 9, 9, "DASHED"),
     ("S-RBAR-.*-X", 150, 50, "Continuous"),

@@ -56,15 +56,26 @@ def _begun(outcome: Outcome, result: FloorResult, design: Design, subject: str) 
         check = governing(design.checks)
         verdict = f"{design.status.upper()} ({check and check.name}): NOT FOR CONSTRUCTION."
     cover = design.cover or result.criteria.cover
+    system = "waffle" if result.layout.kind == "waffle" else design.system
     drawing.title(
         f"{floor.id}: {subject}",
         verdict,
-        f"{show(floor.thickness, 'size')} {design.system} slab;"
+        f"{show(floor.thickness, 'size')} {system} slab;"
         f" f'c {show(floor.concrete.strength, 'stress')};"
         f" fy {show(result.criteria.yield_strength, 'stress')}; cover {show(cover, 'size')};"
         f" {code_title(outcome.code)}.",
         f"From {source.file}, SHA-256 {source.sha256[:12]}. Text is sized for {drawing.scale}.",
     )
+    if waffle := floor.waffle:
+        drawing.shape("S-SLAB-WAFFLE", waffle.outline)
+        ribs = (
+            f"along {way} {show(rib, 'size')} wide at {show(spacing, 'size')}"
+            for way, rib, spacing in zip(DIRECTIONS, waffle.ribs, waffle.spacings, strict=True)
+        )
+        topping = show(waffle.topping, "size")
+        drawing.remark("S-ANNO-TITLE", f"Ribs, not drawn: {', '.join(ribs)}; topping {topping}.")
+    for region in design.solid_regions if floor.waffle else ():
+        drawing.shape("S-SOLID", region.outline)
     return drawing
 
 

@@ -16,6 +16,7 @@ from ezdxf.addons.drawing import Frontend, RenderContext, recorder
 from reports import building, made_up, plate, thin
 from runs import run
 
+from ifcslab.model.floor import Waffle
 from ifcslab.report.drawing_symbols import marked, symbols
 from ifcslab.report.drawings import drawings
 from sample_models.builder import base_model
@@ -87,6 +88,19 @@ def test_a_set_that_an_opening_cuts_has_a_bar_in_each_part():
     cut = replace(each, bars=replace(each.bars, outline=outline))
     found = sorted(symbol.bar.bounds for _, symbol in symbols([cut]))
     assert found == [(0, 1, 4, 1), (5, 1, 9, 1)]
+
+
+def test_a_waffle_is_not_called_solid():
+    result = made_up(system="solid", void_zones=()).floors[0]
+    floor = replace(
+        result.floor, waffle=Waffle(shapely.box(1, 1, 5, 5), (0.12, 0.15), (0.8, 0.9), 0.075)
+    )
+    waffle = replace(result, floor=floor, layout=replace(result.layout, kind="waffle"))
+    file = read(building(waffle))["bottom"]
+    title = " ".join(texts(file, "S-ANNO-TITLE"))
+    assert "250 mm waffle slab" in title
+    assert "along x 120 mm wide at 800 mm, along y 150 mm wide at 900 mm; topping 75 mm" in title
+    assert (len(on(file, "S-SLAB-WAFFLE")), len(on(file, "S-SOLID"))) == (1, 4)
 
 
 def test_a_floor_that_fails_is_stamped_and_has_no_void_plan():
