@@ -74,8 +74,8 @@ def _begun(outcome: Outcome, result: FloorResult, design: Design, subject: str) 
         )
         topping = show(waffle.topping, "size")
         drawing.remark("S-ANNO-TITLE", f"Ribs, not drawn: {', '.join(ribs)}; topping {topping}.")
-    for region in design.solid_regions if floor.waffle else ():
-        drawing.shape("S-SOLID", region.outline)
+        for head in design.solid_regions:
+            drawing.shape("S-SOLID", head.outline)
     return drawing
 
 

@@ -66,7 +66,7 @@ class Sheet:
         found: list[Support] = []
         for column in self.result.floor.columns:
             entry = self._punching_at(column)
-            kind = entry.contact.kind if entry else "column"
+            kind: str = entry.contact.kind if entry else "column"
             facts = (column.name or column.guid, column.guid, kind, column.footprint)
             found.append(Support(f"p{len(found)}", *facts, entry, reactions.get(column.guid)))
         taken = {id(support.punching) for support in found}
