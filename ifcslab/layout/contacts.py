@@ -15,6 +15,7 @@ from ifcslab.model.layout import Contact, Position
 from ifcslab.model.shapes import Area, as_area
 from ifcslab.model.units import KN, Floats, Metres
 
+INTERIOR = 4  # slab thicknesses of overhang make a column an interior one (ACI 352.1R)
 HEAVY_POINT = 10 * KN
 LOADED_SQUARE: Metres = 0.2
 LEAST_BEND = math.radians(30)  # two walls that meet at less than this are one wall
@@ -33,7 +34,7 @@ def find_contacts(floor: Floor, span: Metres) -> tuple[Contact, ...]:
             name,
             "load",
             footprint,
-            position=_position(_cover(floor, slab, footprint)),
+            position=_position(floor, slab, footprint),
             framed=stands_on_beam(floor, footprint),
         )
         for guid, name, footprint in _loaded_areas(floor)
@@ -64,13 +65,9 @@ def _loaded_areas(floor: Floor) -> list[tuple[str, str, Polygon]]:
     return areas + [(*areas[own[0]][:2], hull) for own, hull in crowds if len(own) > 1]
 
 
-def _cover(floor: Floor, slab: Polygon, footprint: Polygon) -> Floats:
-    """How much of each side of a box round the footprint lies on the slab.
-
-    The box stands off by as much overhang as makes the closed critical section the shortest.
-    """
+def _cover(slab: Polygon, footprint: Polygon, off: Metres) -> Floats:
+    """How much of each side of a box that stands off from the footprint lies on the slab."""
     left, low, right, high = footprint.bounds
-    off = min(right - left, high - low) / 2 + floor.thickness
     left, low, right, high = left - off, low - off, right + off, high + off
     sides = shapely.linestrings(
         [
@@ -83,7 +80,8 @@ def _cover(floor: Floor, slab: Polygon, footprint: Polygon) -> Floats:
     return np.asarray(shapely.length(shapely.intersection(sides, slab)) / shapely.length(sides))
 
 
-def _position(cover: Floats) -> Position:
+def _position(floor: Floor, slab: Polygon, footprint: Polygon) -> Position:
+    cover = _cover(slab, footprint, INTERIOR * floor.thickness)
     open_sides = int((cover < 0.45).sum())
     if open_sides >= 2:
         return "corner"
@@ -91,7 +89,9 @@ def _position(cover: Floats) -> Position:
 
 
 def _column_contact(floor: Floor, slab: Polygon, column: Column) -> Contact:
-    cover = _cover(floor, slab, column.footprint)
+    # Within this much overhang, the critical section that runs to the edge is the shorter one.
+    off = min(np.ptp(np.reshape(column.footprint.bounds, (2, 2)), axis=0)) / 2 + floor.thickness
+    cover = _cover(slab, column.footprint, off)
     walls = [w for w in floor.walls if w.footprint.distance(column.footprint) < TOUCH]
     beams = [b for b in floor.beams if b.footprint.distance(column.footprint) < TOUCH]
     return Contact(
@@ -100,7 +100,7 @@ def _column_contact(floor: Floor, slab: Polygon, column: Column) -> Contact:
         "column",
         column.footprint,
         column.round,
-        _position(cover),
+        _position(floor, slab, column.footprint),
         walls=_beyond(walls, column.footprint, floor.thickness) if walls else None,
         beams=as_area(shapely.union_all([beam.footprint for beam in beams])) if beams else None,
         framed=is_framed(floor, column, walls, beams, cover < 0.45),
@@ -177,7 +177,7 @@ def _wall_contact(
         first.name,
         "wall-end",
         footprint,
-        position=_position(_cover(floor, slab, footprint)),
+        position=_position(floor, slab, footprint),
         walls=_beyond([wall for wall, _ in legs], footprint, floor.thickness),
         framed=beam_runs_on(floor, tip, -inwards / np.hypot(*inwards)),
     )

@@ -20,7 +20,7 @@ Member = TypeVar("Member", Slab, Column, Wall, Beam, Standing)
 Naming: TypeAlias = Callable[[Sequence[str]], Any]
 
 # Private-use characters: no message of ours holds them, and no change of case alters them.
-_TOKEN = re.compile("\ue000([0-9]+)\ue001")
+_TOKEN = re.compile("((?:[Cc]olumn|[Ww]all|[Bb]eam) )?\ue000([0-9]+)\ue001")
 _STEPS_PER_METRE = 10_000
 
 
@@ -79,12 +79,18 @@ def _naming(value: Any, known: dict[int, Naming | None]) -> Naming | None:
     if isinstance(value, str):
         if "\ue000" not in value:
             return None
-        return lambda names: _TOKEN.sub(lambda found: names[int(found[1])], value)
+        return lambda names: _TOKEN.sub(lambda found: _named(found, names), value)
     if not isinstance(value, tuple) and not hasattr(value, "__dataclass_fields__"):
         return None
     if id(value) not in known:
         known[id(value)] = _container_naming(value, known)
     return known[id(value)]
+
+
+def _named(found: re.Match[str], names: Sequence[str]) -> str:
+    """A name such as Column C1 needs no word for its kind before it."""
+    kind, name = found[1] or "", names[int(found[2])]
+    return name if name.lower().startswith(kind.lower()) else kind + name
 
 
 def _container_naming(value: Any, known: dict[int, Naming | None]) -> Naming | None:

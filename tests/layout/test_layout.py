@@ -110,3 +110,8 @@ def test_a_floor_with_no_support_still_has_a_layout():
 def test_columns_just_inside_a_wall_make_no_bays_of_their_own():
     columns = [floors.column(x, y) for x in (1, 9) for y in (1, 9)]
     assert len(lay_out(floors.on_walls(10, 10, columns=columns)).bays) == 1
+
+
+@pytest.mark.parametrize(("edge", "position"), [(1.0, "corner"), (1.4, "interior")])
+def test_four_thicknesses_of_overhang_make_a_column_interior(edge, position):
+    assert lay_out(floors.grid((6,), (6,), edge=edge)).contacts[0].position == position

@@ -14,7 +14,7 @@ from ifcslab.design.voided.grid import Grid
 from ifcslab.model.layout import Contact
 from ifcslab.model.units import Bools, Floats, Metres, Newtons
 
-_ROUND = {"interior": 1.0, "edge": 0.5, "corner": 0.25}  # how much of a perimeter lies on the slab
+_CIRCLE = np.exp(2j * np.pi * (np.arange(48) + 0.5) / 48)
 _FURTHEST = 0.5  # of the typical span
 _ALIKE = 0.08  # columns whose heads differ by less than this share get the same one
 
@@ -55,13 +55,25 @@ def least_heads(trial: Trial, factor: float, scale: float, *, studs: bool) -> li
             tension = steel[:2, index] if contact.kind == "load" else steel[2:, index]
             area = max(math.sqrt(tension.prod()), setting.least_ratio * slab.thickness)
             stress = setting.code.one_way_shear_stress(setting.materials, depth, area / depth)
-            whole = solid_perimeter(shear, stress, depth, factor) / _ROUND[contact.position]
-            distance = max(distance, solid_distance(whole, contact.footprint.length))
+            needed = solid_perimeter(shear, stress, depth, factor)
+            distance = max(distance, _distance(setting.floor.outline, contact, needed))
         reach = _extent(contact, contact.footprint) + distance
         if studs and (reinforcement := trial.punching[index].reinforcement):
             reach = np.maximum(reach, _extent(contact, reinforcement.zone) + depth / 2)
         heads.append(Head(contact, reach, shear))
     return heads
+
+
+def _distance(slab: shapely.Polygon, contact: Contact, perimeter: Metres) -> Metres:
+    """From the face to where that much of a ring round the contact lies on the slab."""
+    girth = contact.footprint.length
+    nearest, furthest = (solid_distance(times * perimeter, girth) for times in (1, 4))
+    distances = np.linspace(nearest, furthest, 40)
+    radii = distances + girth / (2 * math.pi)
+    rings = complex(*contact.centre) + np.outer(radii, _CIRCLE)
+    shapely.prepare(slab)
+    lengths = 2 * math.pi * radii * shapely.contains_xy(slab, rings.real, rings.imag).mean(axis=1)
+    return float(distances[lengths >= perimeter * (1 - 1e-9)].min(initial=furthest))
 
 
 def grown_over(head: Head, grid: Grid, weak: Bools, span: Metres) -> Head:
