@@ -3,13 +3,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test lint wheel-check samples
+.PHONY: demo test test-all lint wheel-check samples
 
 demo: .venv/.run
 	$(BIN)/ifcslab design sample_models/office.ifc --basis sample_models/office.toml -o out/office
 
 test: .venv/.test
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadgroup
+
+test-all: .venv/.test
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadgroup -m ""
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -9,9 +9,23 @@ from runs import adopted, breaches, design, without_thickness_search
 from schema import validate
 
 MODELS = sorted((Path(__file__).resolve().parents[3] / "shared" / "models").glob("*.ifc"))
+# One of each kind of floor. The others take minutes together, and run under `make test-all`.
+ALWAYS = (
+    "allplan-slab-on-four-columns",
+    "archicad-kit-institute",
+    "cypecad-waffle-slab",
+    "revit-cn-ten-storey-frame",
+    "revit-hhs-office-flat-plate",
+)
 
 
-@pytest.mark.parametrize("model", MODELS, ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "model",
+    [
+        pytest.param(m, id=m.stem, marks=[] if m.stem in ALWAYS else pytest.mark.slow)
+        for m in MODELS
+    ],
+)
 def test_a_real_export_is_designed_with_no_breach(model, shared, tmp_path):
     with without_thickness_search():
         results = design(model, tmp_path)
