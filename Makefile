@@ -2,13 +2,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+WEB_IFC := tests/writeback/web_ifc
 
 .PHONY: demo test test-all lint wheel-check samples
 
 demo: .venv/.run
 	$(BIN)/ifcslab design sample_models/office.ifc --basis sample_models/office.toml -o out/office
 
-test: .venv/.test
+test: .venv/.test $(WEB_IFC)/node_modules
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadgroup
 
 test-all: .venv/.test
@@ -25,6 +26,10 @@ wheel-check: .venv/.run
 
 samples: .venv/.run
 	$(BIN)/python -m sample_models.generate
+
+$(WEB_IFC)/node_modules: $(WEB_IFC)/package.json
+	@cd $(WEB_IFC) && npm install --silent --no-package-lock --no-audit --ignore-scripts && \
+		touch node_modules || echo "web-ifc needs Node and npm, so its tests will skip."
 
 .venv/.made:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \

@@ -85,13 +85,17 @@ def design(
     dxf: Annotated[
         bool, typer.Option("--dxf", help="Also write reinforcement and void plans, as DXF.")
     ] = False,
+    detail: Annotated[
+        str,
+        typer.Option(metavar="zones|full", help="full adds every bar, stud and former to the IFC."),
+    ] = "zones",
 ) -> None:
     """Design every floor; write the designed IFC, results.json and report.html."""
     with exit_codes():
         from ifcslab.cli import commands
 
         options = Options(basis, code, method, system, units, storey or (), context or (), strict)
-        commands.design(model, output, options, jobs, csv, dxf)
+        commands.design(model, output, options, jobs, csv, dxf, detail)
 
 
 @app.command()
@@ -157,3 +161,17 @@ def init(
         from ifcslab.cli import commands
 
         commands.init(model, output, Options(units=units))
+
+
+@app.command()
+def clean(
+    model: ModelFile,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE", help="Where to write the model.")
+    ],
+) -> None:
+    """Write the model without anything that ifcslab added."""
+    with exit_codes():
+        from ifcslab.cli import commands
+
+        commands.clean(model, output)

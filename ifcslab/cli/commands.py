@@ -14,19 +14,26 @@ from ifcslab.model.errors import IfcslabError
 from ifcslab.model.results import Outcome
 from ifcslab.pipeline import api, building
 from ifcslab.pipeline.outputs import guard, write_all
-from ifcslab.pipeline.reading import read
+from ifcslab.pipeline.reading import open_original, read
+from ifcslab.pipeline.roundtrip import designed, is_full, restored
 from ifcslab.pipeline.workers import cores
 from ifcslab.report.html import report_html
 from ifcslab.report.plans import plans
 from ifcslab.report.results import document, to_json
 from ifcslab.report.schedule import bar_schedule, quantities
 from ifcslab.report.template import basis_template
-from ifcslab.writeback import designed_ifc
 
 
 def design(
-    path: Path, output: Path | None, options: Options, jobs: int | None, csv: bool, dxf: bool
+    path: Path,
+    output: Path | None,
+    options: Options,
+    jobs: int | None,
+    csv: bool,
+    dxf: bool,
+    detail: str,
 ) -> None:
+    full = is_full(detail)
     folder = output or Path("out", path.stem)
     ifc, results = folder / f"{path.stem}.designed.ifc", folder / "results.json"
     inputs = [path, options.basis, *options.context]
@@ -39,9 +46,8 @@ def design(
         request = _request(path, options)
         outcome = building.design(request, jobs or cores(), activity.floors)
         activity.describe("Writing")
-        model = request.model
         files = {
-            ifc: designed_ifc(model.file, model.data, model.last_id, outcome),
+            ifc: designed(request.model, outcome, full),
             results: to_json(document(outcome, designed=True)).encode(),
             report: report_html(outcome),
             **{target: table(outcome) for target, table in tables.items()},
@@ -81,6 +87,15 @@ def init(path: Path, target: Path, options: Options) -> None:
         found = read(request.model, request.basis, (), strict=False)
         text = basis_template(found, space_names(request.model.file))
         write_all({target: text.encode()}, [path])
+    show_files([target])
+
+
+def clean(path: Path, target: Path) -> None:
+    guard([target], [path])
+    if target.suffix.lower() == ".ifczip":
+        raise IfcslabError(f"{target} would hold plain IFC, not a zip. Name an .ifc file with -o.")
+    with Activity(f"Reading {path.name}"):
+        write_all({target: restored(open_original(path))}, [path])
     show_files([target])
 
 

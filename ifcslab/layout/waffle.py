@@ -50,7 +50,9 @@ def _with_waffle(floor: Floor, thin: Region, coffers: list[Polygon]) -> Floor | 
     )
     if not (rest := as_area(thin.outline.difference(hollow))).is_empty:
         regions.append(replace(thin, outline=rest))
-    waffle = Waffle(outline, (along_x[0], along_y[0]), (along_x[1], along_y[1]), thin.thickness)
+    x, y = (boxes[np.argmax(shapely.area(coffers).round(4)), 0] - half + MM).tolist()
+    ribs_and_steps = (along_x[0], along_y[0]), (along_x[1], along_y[1])
+    waffle = Waffle(outline, *ribs_and_steps, thin.thickness, (x, y))
     return replace(floor, regions=tuple(regions), waffle=waffle)
 
 

@@ -3,6 +3,7 @@
 CODES = ("aci318-19", "aci318-14", "aci318-11", "wsd")
 METHODS = ("auto", "fem", "ddm", "efm", "coefficients", "strip", "yield-line")
 SYSTEMS = ("auto", "solid", "voided")
+DETAILS = ("zones", "full")
 UNITS = ("si", "us")
 PUNCHING_REINFORCEMENT = ("studs", "stirrups", "shearheads", "none")
 SEISMIC_CATEGORIES = ("A", "B", "C", "D", "E", "F")

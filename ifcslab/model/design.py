@@ -14,6 +14,7 @@ from ifcslab.model.shapes import Area
 from ifcslab.model.units import (
     XY,
     CubicMetres,
+    Floats,
     Kilograms,
     Metres,
     NewtonMetres,
@@ -41,6 +42,19 @@ class SectionDesign:
     check: Check
 
 
+@dataclass(frozen=True, eq=False)
+class Cutting:
+    """The k bars of a set, one by one."""
+
+    bars: Floats  # (k, 3): where each starts and ends along its direction, and its place across
+    rooms: Floats  # (k, 2): from each hooked end's centre to the far cover; 0 at a plain end
+    laps: Floats  # (k,): how many each has
+    lap: Metres
+    hook: Metres  # the length that one adds
+    cranks: XY = (0.0, 0.0)  # how far a bent bar drops, at 45°, past its start and its end
+    height: Metres = 0.0  # of a stirrup, which has no length in plan
+
+
 @dataclass(frozen=True)
 class BarSet:
     """Like bars at one spacing, filling an outline that lies inside the slab's cover."""
@@ -56,6 +70,7 @@ class BarSet:
     length: Metres  # of all its bars together, with their laps and hooks
     mass: Kilograms
     label: str
+    cutting: Cutting | None = field(default=None, compare=False, repr=False)
 
     @property
     def area_per_width(self) -> float:

@@ -154,6 +154,7 @@ class Waffle:
     ribs: XY  # the width of those along x, and of those along y
     spacings: XY  # between their centres, likewise
     topping: Metres
+    crossing: XY | None = None  # of the centre lines of two ribs, where the model draws them
 
     @property
     def shares(self) -> XY:

@@ -20,6 +20,7 @@ class ShearReinforcement:
     diameter: Metres | None = None  # of a stud or a leg
     spacing: Metres | None = None  # along a rail
     height: Metres | None = None
+    plates: tuple[Metres, ...] = ()  # a shearhead's flange width, and flange and web thickness
 
     @property
     def count(self) -> int:

@@ -14,6 +14,7 @@ Pascals: TypeAlias = float
 Kilograms: TypeAlias = float
 Radians: TypeAlias = float
 XY: TypeAlias = tuple[float, float]
+XYZ: TypeAlias = tuple[float, float, float]
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.intp]
 Bools: TypeAlias = NDArray[np.bool_]

@@ -15,8 +15,8 @@ from ifcslab.model.results import Outcome
 from ifcslab.pipeline import building
 from ifcslab.pipeline.outputs import write_all
 from ifcslab.pipeline.reading import ModelLike, open_original
+from ifcslab.pipeline.roundtrip import designed, is_full
 from ifcslab.report.results import document, to_json
-from ifcslab.writeback import designed_ifc
 
 BasisLike: TypeAlias = "Basis | str | PathLike[str] | Mapping[str, Any] | None"
 
@@ -80,20 +80,35 @@ def design_model(
     return Results(building.design(asked, jobs), _content(asked.model), inputs(asked))
 
 
-def write_model(model: ModelLike, results: Results, path: str | PathLike[str]) -> Path:
-    """Writes the model, with the design appended, as a new plain IFC file."""
+def write_model(
+    model: ModelLike, results: Results, path: str | PathLike[str], *, detail: str = "zones"
+) -> Path:
+    """Writes the model, with the design appended, as a new plain IFC file.
+
+    With `detail="full"` it also holds every bar, stud and void former.
+    """
     if not isinstance(results, Results) or not isinstance(path, str | PathLike):
         raise IfcslabError("Call write_model(model, results, path), with design_model's results.")
-    original = open_original(model)
+    full, original = is_full(detail), open_original(model)
     source = results._outcome.building.source
     if original.source.sha256 != source.sha256 and _content(original) != results._content:
         raise IfcslabError(
             f"These results are of {source.file} as it was when designed, and this model differs."
             " Design it again."
         )
-    data = designed_ifc(original.file, original.data, original.last_id, results._outcome)
+    data = designed(original, results._outcome, full)
     write_all({Path(path): data}, [original.path, *results._inputs])
     return Path(path)
+
+
+def design_file(
+    model: ModelLike, basis: BasisLike, detail: str
+) -> tuple[ifcopenshell.file, Results]:
+    """The designed model as a new open file, for the IfcPatch recipe."""
+    full, asked = is_full(detail), request(model, basis, (), (), strict=False)
+    results = Results(building.design(asked, 1), _content(asked.model), inputs(asked))
+    data = designed(asked.model, results._outcome, full)
+    return ifcopenshell.file.from_string(data.decode(errors="replace")), results
 
 
 def request(

@@ -30,17 +30,39 @@ def additions(file: ifcopenshell.file) -> set[int]:
     if not objects:
         return set()
     links = [link for link in file.by_type("IfcRelationship") if _falls_with(link, objects)]
-    roots = [*map(file.by_id, objects), *links]
+    roots = [*map(file.by_id, objects), *links, *_sets_on_ours(file, links)]
     parts = _parts(file, roots)
     styled = [s for s in file.by_type("IfcStyledItem") if s.Item and s.Item.id() in parts]
     parts |= _parts(file, styled) | {style.id() for style in styled}
+    layers = file.by_type("IfcPresentationLayerAssignment")
     ours = parts | {root.id() for root in roots}
+    passive = ours | {layer.id() for layer in layers}  # a layer lists things, and needs none
     shared = [
         part
         for part in map(file.by_id, parts)
-        if any(user.id() not in ours for user in file.get_inverse(part))
+        if any(user.id() not in passive for user in file.get_inverse(part))
     ]
-    return ours - _parts(file, shared) - {part.id() for part in shared}
+    ours -= _parts(file, shared) | {part.id() for part in shared}
+    return ours | {layer.id() for layer in layers if _lists_only(layer.AssignedItems, ours)}
+
+
+def _lists_only(items: object, numbers: set[int]) -> bool:
+    listed = items if isinstance(items, tuple) else ()
+    return bool(listed) and all(
+        isinstance(i, entity_instance) and i.id() in numbers for i in listed
+    )
+
+
+def _sets_on_ours(file: ifcopenshell.file, links: list[entity_instance]) -> list[entity_instance]:
+    """Property sets that another program gave to our elements, and to nothing else."""
+    falling = {link.id() for link in links}
+    sets = (getattr(link, "RelatingPropertyDefinition", None) for link in links)
+    return [
+        found
+        for found in sets
+        if isinstance(found, entity_instance) and found.id() and not is_ours(found[0])
+        if all(user.id() in falling for user in file.get_inverse(found))
+    ]
 
 
 def _checked(start: str) -> str:

@@ -10,7 +10,8 @@ import shapely
 from ifcopenshell import entity_instance
 from ifcopenshell.util.element import get_container
 from ifcopenshell.util.placement import get_local_placement
-from shapely import LinearRing
+from shapely import LinearRing, Polygon
+from shapely.geometry.polygon import orient
 
 from ifcslab.model.floor import Floor
 from ifcslab.model.frame import Frame
@@ -75,30 +76,39 @@ class Scene:
 
     def body(self, outline: Area, bottom: Metres, depth: Metres, colour: Colour) -> Raw | None:
         """The outline, extruded upwards in the floor's frame."""
-        add = self._appendix.add
-        solids = []
-        for polygon in polygons(shapely.orient_polygons(outline.simplify(_SHORTEST_EDGE))):
-            outer, *inner = map(self._polyline, (polygon.exterior, *polygon.interiors))
-            kind = "IfcArbitraryProfileDefWithVoids" if inner else "IfcArbitraryClosedProfileDef"
-            solid = add(
-                "IfcExtrudedAreaSolid",
-                SweptArea=add(kind, ProfileType=item("AREA"), OuterCurve=outer, InnerCurves=inner),
-                Position=self._level(bottom),
-                ExtrudedDirection=self._direction(0, 0, 1),
-                Depth=self._units.length(depth),
-            )
-            add("IfcStyledItem", Item=solid, Styles=[self._style(colour)])
-            solids.append(solid)
+        solids = [
+            self.painted(self.prism(polygon, bottom, depth), colour)
+            for polygon in polygons(outline.simplify(_SHORTEST_EDGE))
+        ]
         if not solids:
             return None
-        shape = add(
+        shape = self.representation("SweptSolid", solids)
+        return self._appendix.add("IfcProductDefinitionShape", Representations=[shape])
+
+    def prism(self, plan: Polygon, bottom: Metres, depth: Metres) -> Raw:
+        add, plan = self._appendix.add, orient(plan)
+        outer, *inner = map(self._polyline, (plan.exterior, *plan.interiors))
+        kind = "IfcArbitraryProfileDefWithVoids" if inner else "IfcArbitraryClosedProfileDef"
+        return add(
+            "IfcExtrudedAreaSolid",
+            SweptArea=add(kind, ProfileType=item("AREA"), OuterCurve=outer, InnerCurves=inner),
+            Position=self.level(bottom),
+            ExtrudedDirection=self._direction(0, 0, 1),
+            Depth=self._units.length(depth),
+        )
+
+    def painted(self, solid: Raw, colour: Colour) -> Raw:
+        self._appendix.add("IfcStyledItem", Item=solid, Styles=[self._style(colour)])
+        return solid
+
+    def representation(self, kind: str, items: list[Raw]) -> Raw:
+        return self._appendix.add(
             "IfcShapeRepresentation",
             ContextOfItems=self._context,
             RepresentationIdentifier="Body",
-            RepresentationType="SweptSolid",
-            Items=solids,
+            RepresentationType=kind,
+            Items=items,
         )
-        return add("IfcProductDefinitionShape", Representations=[shape])
 
     def _container(self, floor: Floor, host: str) -> entity_instance | None:
         """The slab's own. An analysis model's members have none, so the floor's storey serves."""
@@ -133,7 +143,7 @@ class Scene:
             "IfcGeometricRepresentationContext",
             ContextType="Model",
             CoordinateSpaceDimension=3,
-            WorldCoordinateSystem=self._level(0.0),
+            WorldCoordinateSystem=self.level(0.0),
         )
 
     def _frame_matrix(self, frame: Frame) -> Floats:
@@ -142,15 +152,15 @@ class Scene:
         return np.array([[cos, -sin, 0, x], [sin, cos, 0, y], [0, 0, 1, z], [0, 0, 0, 1]])
 
     def _polyline(self, ring: LinearRing) -> Raw:
-        points = [self._point(*xy) for xy in shapely.get_coordinates(ring).tolist()]
+        points = [self.point(*xy) for xy in shapely.get_coordinates(ring).tolist()]
         return self._appendix.add("IfcPolyline", Points=points)
 
-    def _point(self, *metres: float) -> Raw:
+    def point(self, *metres: float) -> Raw:
         coordinates = [self._units.length(value) for value in metres]
         return self._appendix.shared("IfcCartesianPoint", Coordinates=coordinates)
 
-    def _level(self, z: Metres) -> Raw:
-        return self._appendix.shared("IfcAxis2Placement3D", Location=self._point(0, 0, z))
+    def level(self, z: Metres) -> Raw:
+        return self._appendix.shared("IfcAxis2Placement3D", Location=self.point(0, 0, z))
 
     def _direction(self, *ratios: float) -> Raw:
         rounded = [round(float(ratio), 14) for ratio in ratios]

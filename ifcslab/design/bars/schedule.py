@@ -9,10 +9,11 @@ from shapely import Polygon
 
 from ifcslab.design.bars import Reinforcement
 from ifcslab.design.bars.choice import Option, lap
+from ifcslab.design.bars.positions import in_ribs, stirrup_legs, thickness_at_ends
 from ifcslab.design.bars.runs import LAYERS, Run
 from ifcslab.design.setting import Setting
 from ifcslab.layout.scan import along, chords
-from ifcslab.model.design import BarSet
+from ifcslab.model.design import BarSet, Cutting
 from ifcslab.model.floor import Region
 from ifcslab.model.shapes import Area, as_area, grown, polygons
 from ifcslab.model.units import Floats, Metres
@@ -64,17 +65,19 @@ def _sets(setting: Setting, run: Run, sheet: Region, room: Area, inset: Metres) 
         return
     outline, (face, direction) = as_area(shapely.MultiPolygon(parts)), run.layer
     bars = np.vstack([_bars(part, run, setting.criteria.cover) for part in parts])
-    plan = np.diff(bars, axis=1).ravel()
+    plan = bars[:, 1] - bars[:, 0]
     # An end short of the run's is at an edge, where it is hooked, or at a step, where it is lapped.
-    stopped = int(
-        (bars[:, 0] > run.along[0] + 1e-3).sum() + (bars[:, 1] < run.along[1] - 1e-3).sum()
-    )
-    hooked = face == "top" or run.role == "integrity"
+    stopped = np.column_stack([bars[:, 0] > run.along[0] + 1e-3, bars[:, 1] < run.along[1] - 1e-3])
+    hooked = stopped & (face == "top" or run.role == "integrity")
     hook = setting.code.hook_tail(run.bar.diameter) + _BEND * run.bar.diameter
-    laps = np.maximum(np.ceil(plan / STOCK_LENGTH) - 1, 0).sum()
-    length = plan.sum() + laps * lap(setting, Option(run.bar, run.spacing), face)
-    length += hooked * stopped * hook + len(bars) * run.bends
+    laps = np.maximum(np.ceil(plan / STOCK_LENGTH) - 1, 0)
+    splice = lap(setting, Option(run.bar, run.spacing), face)
+    length = plan.sum() + laps.sum() * splice + hooked.sum() * hook + len(bars) * run.bends
     if len(bars):
+        rooms = thickness_at_ends(setting, run, sheet, bars) - inset - setting.criteria.cover
+        rooms = np.where(hooked, np.maximum(rooms, run.bar.diameter / 2), 0.0)
+        rise = run.bends / math.sqrt(2)
+        cranks = (0.0, rise) if run.anchors[0] else (rise, 0.0)
         yield BarSet(
             face,
             direction,
@@ -87,6 +90,7 @@ def _sets(setting: Setting, run: Run, sheet: Region, room: Area, inset: Metres) 
             float(length),
             float(length) * run.bar.area * STEEL_DENSITY,
             label(setting, run),
+            Cutting(in_ribs(setting, run, room, bars), rooms, laps, splice, hook, cranks),
         )
 
 
@@ -99,11 +103,26 @@ def _stirrups(setting: Setting, run: Run, sheet: Region, room: Area) -> Iterator
     )
     if count := math.ceil(outline.area / (run.spacing * run.legs) - 1e-6):
         hook = setting.code.hook_tail(run.bar.diameter)
-        length = count * (sheet.thickness - 2 * setting.criteria.cover + 2 * hook)
+        height = sheet.thickness - 2 * setting.criteria.cover
+        length = count * (height + 2 * hook)
         mass, level = length * run.bar.area * STEEL_DENSITY, sheet.top - sheet.thickness / 2
-        words = label(setting, run)
+        legs = stirrup_legs(setting, run, outline)
+        none = np.zeros((len(legs), 2))
+        cutting = Cutting(legs, none, none[:, 0], 0.0, hook, height=height)
+        (face, way), words = run.layer, label(setting, run)
         yield BarSet(
-            *run.layer, run.role, outline, level, run.bar, run.legs, count, length, mass, words
+            face,
+            way,
+            run.role,
+            outline,
+            level,
+            run.bar,
+            run.legs,
+            count,
+            length,
+            mass,
+            words,
+            cutting,
         )
 
 
@@ -113,11 +132,13 @@ def _is_usable(part: Polygon, run: Run) -> bool:
 
 
 def _bars(part: Polygon, run: Run, cover: Metres) -> Floats:
-    """(k, 2): the two ends of each bar. There are never fewer than the spacing counts on."""
+    """(k, 3): each bar's ends, and its place across. Never fewer than the spacing counts on."""
     _, low, _, high = part.bounds
     width = min(high + cover, run.across[1]) - max(low - cover, run.across[0])
     count = max(math.ceil(width / run.spacing - 1e-6), 1)
     lines = (low + high) / 2 + (np.arange(count) - (count - 1) / 2) * run.spacing
     edge = run.bar.diameter / 2
-    bars = np.vstack(chords(along(part, "y"), np.clip(lines, low + edge, high - edge)))
-    return bars[np.diff(bars, axis=1).ravel() > _SHORTEST]
+    lines = np.clip(lines, low + edge, high - edge)
+    cut = chords(along(part, "y"), lines)
+    bars = np.column_stack([np.vstack(cut), np.repeat(lines, [len(ends) for ends in cut])])
+    return np.asarray(bars[bars[:, 1] - bars[:, 0] > _SHORTEST])

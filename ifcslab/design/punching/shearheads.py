@@ -160,4 +160,5 @@ def _reinforcement(
         mass=shape.area * length * STEEL_DENSITY,
         rails=tuple((site.contact.centre, (float(x), float(y))) for x, y in tips),
         height=shape.height,
+        plates=(shape.width, shape.flange, shape.web),
     )

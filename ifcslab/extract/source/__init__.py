@@ -8,7 +8,7 @@ from pathlib import Path
 
 import ifcopenshell
 
-from ifcslab.extract.source.container import read_bytes, unpack
+from ifcslab.extract.source.container import read_bytes, take_marks, unpack
 from ifcslab.extract.source.damage import assess
 from ifcslab.extract.source.parsing import Parsed, parse
 from ifcslab.extract.source.statements import delete
@@ -28,6 +28,7 @@ class Model:
     lost: tuple[str, ...] = ()  # damage that cannot be pinned on a product, and may hide one
     warnings: tuple[Notice, ...] = ()
     path: Path | None = None
+    marks: int = 0  # the UTF-8 byte-order marks that stood before `data`
 
 
 def open_model(model: str | PathLike[str] | ifcopenshell.file) -> Model:
@@ -42,11 +43,11 @@ def open_model(model: str | PathLike[str] | ifcopenshell.file) -> Model:
             f"A model is a path or an ifcopenshell.file, not {type(model).__name__}."
         )
     label = str(path or "The model")
-    data = unpack(saved, label)
+    data, marks = take_marks(saved, unpack(saved, label))
     parsed = parse(data, label)
     name = name.encode(errors="replace").decode()
     source = Source(name, hashlib.sha256(saved).hexdigest(), parsed.file.schema, parsed.application)
-    return replace(_assessed(parsed, source, data, label), path=path)
+    return replace(_assessed(parsed, source, data, label), path=path, marks=marks)
 
 
 def without(model: Model, numbers: Collection[int]) -> Model:
@@ -58,7 +59,7 @@ def without(model: Model, numbers: Collection[int]) -> Model:
     data = delete(model.data, set(numbers), users)
     parsed = parse(data, label)
     source = replace(model.source, application=parsed.application)
-    return replace(_assessed(parsed, source, data, label), path=model.path)
+    return replace(_assessed(parsed, source, data, label), path=model.path, marks=model.marks)
 
 
 def _assessed(parsed: Parsed, source: Source, data: bytes, label: str) -> Model:

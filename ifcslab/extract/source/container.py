@@ -9,12 +9,15 @@ from pathlib import Path, PurePosixPath
 
 from ifcslab.basis.encoding import wide_encoding
 from ifcslab.model.errors import IfcslabError
+from ifcslab.model.step import data_end
 
 LARGEST = 2_000_000_000  # bytes, on disk or unzipped
 
 _EXPORT = "Export the model as IFC (IFC2X3, IFC4 or IFC4X3), and give that .ifc file."
 _START = re.compile(rb"(?:\s|/\*.*?\*/)*+ISO-10303-21\s*;", re.DOTALL | re.IGNORECASE)
 _XML = "is ifcXML, which is not read. Export the model as plain IFC (.ifc) or ifcZIP instead."
+_MARKS = re.compile(rb"(?:\xef\xbb\xbf)*")
+_NOTE = b"/* ifcslab left out a byte-order mark */"
 _OTHER_FORMATS = (
     (rb"\s*<(?i:!doctype html|html)", "is a web page, not a model. Download the raw file again."),
     (rb"(?is)\s*<.*(?:ifc|iso_10303_28)", _XML),
@@ -50,6 +53,25 @@ def unpack(saved: bytes, label: str) -> bytes:
         other = f"is not an IFC file: it does not begin with ISO-10303-21. {_EXPORT}"
         raise IfcslabError(f"{label} {next(known, other)}")
     return data
+
+
+def note_marks(data: bytes, marks: int) -> bytes:
+    """IfcOpenShell refuses a file with a byte-order mark, so a comment stands in for it."""
+    if not marks:
+        return data
+    end = data_end(data)
+    newline = b"\r\n" if data.endswith(b"\r\n", 0, end) else b"\n"
+    return data[:end] + _NOTE * marks + newline + data[end:]
+
+
+def take_marks(saved: bytes, data: bytes) -> tuple[bytes, int]:
+    """The text without that comment, and how many marks the file has or once had."""
+    marks = len(_MARKS.findall(saved[:3000])[0]) // len(codecs.BOM_UTF8)
+    if _NOTE not in data:
+        return data, marks
+    note = re.compile(rb"((?:" + re.escape(_NOTE) + rb")+)(?:\r?\n)?")
+    noted = len(note.findall(data)[-1]) // len(_NOTE)
+    return note.sub(b"", data), marks or noted
 
 
 def _unzip(saved: bytes, label: str) -> bytes:
