@@ -6,6 +6,7 @@ from ifcslab.codes.values import V, Values, like
 from ifcslab.model.units import INCH, KSI
 
 CLAUSE = "ACI 224R-01 Eq. (4-15)"
+FORMULA = "w = 2.8·10⁻⁵ × 1.25·fs·√(8·s²·dc / (π·db)), in inches and ksi"
 _FRACTURE = 2.8e-5  # k, in inches and ksi, of a uniformly loaded slab with restrained edges
 _STRAIN_RATIO = 1.25  # β, from the bars' level to the face
 

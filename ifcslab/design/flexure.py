@@ -188,7 +188,11 @@ def _ductility(held: _Held) -> Check:
     words = "come to {}% of the section, and a ductile one has at most {}%"
     cure = "Thicken the slab, or use stronger concrete."
     check = held.check(row, "ductility", code.clause("ductility"), values, "ratio", words, cure)
-    return replace(check, formula="As / (b·d) ≤ ρmax")
+    terms = (
+        Term("As / b", float(steel[row]), "steel per width"),
+        Term("d", float(needs.depth[row]), "size"),
+    )
+    return replace(check, formula="As / (b·d) ≤ ρmax, in %", inputs=terms)
 
 
 def _spacing(held: _Held) -> Iterator[Check]:
@@ -215,4 +219,10 @@ def _cracks(held: _Held) -> Iterator[Check]:
         values = widths[row], held.setting.criteria.crack_width
         words, cure = "let cracks open to {}, and the limit is {}", "Allow smaller bars."
         check = held.check(row, "crack-control", cracks.CLAUSE, values, "crack", words, cure)
-        yield replace(check, formula="w = k·β·fs·√I")
+        terms = (
+            Term("fs", float(held.flexure.needs.tension[row] / held.supply.area[row]), "stress"),
+            Term("s", float(held.supply.spacing[row]), "size"),
+            Term("db", float(held.supply.diameter[row]), "size"),
+            Term("dc", float(held.setting.criteria.cover + held.supply.diameter[row] / 2), "size"),
+        )
+        yield replace(check, formula=cracks.FORMULA, inputs=terms)

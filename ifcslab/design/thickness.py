@@ -11,7 +11,7 @@ from ifcslab.model.units import INCH, MM, Metres, UnitSystem
 STEPS: dict[UnitSystem, Metres] = {"si": 10 * MM, "us": INCH / 2}
 _THICKEST = 2.5  # times the floor's own
 # For a guess: the thickness grows as a failing check's ratio to this power.
-_POWERS = {"deflection": 0.25, "punching": 0.65, "one-way-shear": 1.0, "fire": 1.0}
+_POWERS = {"deflection": 0.25, "one-way-shear": 1.0, "fire": 1.0}
 
 
 def thickened(floor: Floor, thickness: Metres) -> Floor:
@@ -42,26 +42,35 @@ def search(
     trial: Callable[[Metres], Check | None],
 ) -> Metres | None:
     """A thickness that passes while a step less does not."""
-    step, stride, before = STEPS[units], 1, None
-    failing, last = math.floor(too_thin / step + 1e-6), math.ceil(thickest / step)
-    trying = math.ceil(guess / step - 1e-6)
-    while found := trial(round((trying := min(max(trying, failing + 1), last)) * step, 6)):
-        if trying == last:
-            return None
-        # Where thickness did not help, only a far thicker slab can.
-        stuck = before and found.name == before.name and (found.ratio or 0) >= (before.ratio or 0)
-        onward = trying + (max(last // 4, stride) if stuck else stride // 2)
-        failing, trying = trying, max(math.ceil(trying * _growth(found)), onward)
-        before, stride = found, 2 * stride
-    passing, stride = trying, 1
+    step, last = STEPS[units], math.ceil(thickest / STEPS[units])
+    failing, passing = math.floor(too_thin / step + 1e-6), last + 1
+    trying, stride = math.ceil(guess / step - 1e-6), 1
+    failures: list[tuple[int, Check]] = []
     while passing - failing > 1:
-        trying = max(passing - stride, (passing + failing) // 2)
-        if trial(round(trying * step, 6)):
-            failing = trying
+        trying = min(max(trying, failing + 1), passing - 1)
+        if found := trial(round(trying * step, 6)):
+            failures.append((trying, found))
+            failing, trying = trying, _expected(failures)
+            if trying >= passing and passing <= last:
+                trying = (failing + passing + 1) // 2
         else:
-            passing, stride = trying, 2 * stride
-    return round(passing * step, 6)
+            passing, trying = trying, max(trying - stride, (trying + failing) // 2)
+            stride *= 2
+    return round(passing * step, 6) if passing <= last else None
+
+
+def _expected(failures: list[tuple[int, Check]]) -> int:
+    """Where the last failure's ratio would reach 1, at the rate at which it has been falling."""
+    steps, last = failures[-1]
+    alike = [(at, check.ratio) for at, check in failures if check.name == last.name and check.ratio]
+    if len(alike) < 2 or not last.ratio:
+        return max(math.ceil(steps * _growth(last)), steps + len(failures) ** 2 // 4)
+    (before, higher), (_, ratio) = alike[-2:]
+    if higher <= 1.01 * ratio:  # thickness did not help, so only much more of it can
+        return steps + 2 ** len(alike)
+    power = math.log(steps / before) / math.log(higher / ratio)
+    return math.ceil(steps * math.pow(ratio, min(power, 2.0)))
 
 
 def _growth(failure: Check) -> float:
-    return math.pow(min(failure.ratio or 1.0, 20.0), _POWERS.get(failure.name, 0.5))
+    return math.pow(min(failure.ratio or 1.0, 20.0), _POWERS.get(failure.name, 0.45))

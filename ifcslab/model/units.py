@@ -39,6 +39,8 @@ PLF = POUND / FOOT
 # Each measure's (size in SI, symbol, decimals), for "si" and then for "us".
 _DISPLAY: dict[str, tuple[tuple[float, str, int], tuple[float, str, int]]] = {
     "ratio": ((1, "", 2), (1, "", 2)),
+    "count": ((1, "", 0), (1, "", 0)),
+    "inertia": ((1e6 * MM**4, "× 10⁶ mm⁴", 0), (INCH**4, "in⁴", 0)),
     "strain": ((1, "", 4), (1, "", 4)),
     "size": ((MM, "mm", 0), (INCH, "in", 2)),
     "deflection": ((MM, "mm", 1), (INCH, "in", 2)),

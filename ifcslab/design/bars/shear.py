@@ -97,8 +97,8 @@ def shear_bars(
         used = weights > 0.1
         for layer in (LAYERS[index] for index in np.flatnonzero(used & (len(enough) > 0))):
             # Developed from the support's face to as far beyond the cut.
-            ends = turned(found.ends[row], layer[1]) + np.array([[[-depth, 0]], [[depth, 0]]])
-            area = np.full(2, enough[0] * depth / (weights[used] ** 2).sum())
-            needs = Needs.of_steel(setting, ends, np.full(2, depth), area)
+            ends = turned(found.ends[row], layer[1]) + np.outer([-depth, 0, depth], [1, 0])[:, None]
+            area = np.full(3, enough[0] * depth / (weights[used] ** 2).sum())
+            needs = Needs.of_steel(setting, ends, np.full(3, depth), area)
             runs += patch(setting, needs, layer, "shear", [*laid, *runs])
     return runs

@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from ifcslab.design.punching.site import Site
-from ifcslab.design.punching.stress import Stressed
+from ifcslab.design.punching.stress import Stressed, flexure_shares
 from ifcslab.model.check import Check, Term, verdict
 from ifcslab.model.units import Pascals
 
@@ -37,12 +39,26 @@ def stress_check(
             Term("My", float(stressed.moment[1]), "moment"),
             Term("b0", stressed.section.bare.length, "size"),
             Term("d", stressed.section.bare.depth, "size"),
+            *_shares(site, stressed),
             Term("V / (b0·d)", direct, "stress"),
             Term("γv·M·c / J", stressed.stress - direct, "stress"),
+            Term("f'c", site.materials.strength, "stress"),
+            Term("β", stressed.section.aspect, "ratio"),
+            Term("sides", stressed.section.sides, "count"),
         ),
         elements=(site.contact.guid,),
         at=site.contact.centre,
     )
+
+
+def _shares(site: Site, stressed: Stressed) -> tuple[Term, ...]:
+    """About the floor's axes. A section that is open far from the column has its own."""
+    if stressed.section.remote_and_open:
+        return ()
+    along_x, along_y = (1 - flexure_shares(site, stressed.section, np.eye(2))).tolist()
+    (xx, xy), (_, yy) = stressed.section.whole.inertia.tolist()
+    gammas = Term("γv for Mx", along_y, "ratio"), Term("γv for My", along_x, "ratio")
+    return *gammas, Term("Jx", yy, "inertia"), Term("Jy", xx, "inertia"), Term("Jxy", xy, "inertia")
 
 
 def noted(check: Check, note: str) -> Check:

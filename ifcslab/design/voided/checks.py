@@ -10,7 +10,7 @@ from ifcslab.design.setting import Setting
 from ifcslab.design.voided.grid import fits
 from ifcslab.design.voided.placing import Placement, Voided
 from ifcslab.design.voided.strength import Usage, usage
-from ifcslab.model.check import Check, verdict
+from ifcslab.model.check import Check, Term, verdict
 from ifcslab.model.criteria import Former
 from ifcslab.model.units import MM, XY, Floats
 
@@ -61,6 +61,7 @@ def _shear_check(setting: Setting, placed: Placement, used: Usage) -> Check:
         strength,
         "line load",
         f"vu ≤ {placed.grid.former.shear_factor:g}·φ·vc·d",
+        (Term("φ·vc·d, solid", strength / placed.grid.former.shear_factor, "line load"),),
         elements=setting.slabs_at(at),
         at=at,
     )
