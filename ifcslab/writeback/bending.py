@@ -79,7 +79,7 @@ def _hook(
     Its outside touches x = 0, and it makes the bar `extra` longer than a straight one ending there.
     """
     radius = min(bend * diameter, (bar - diameter) / 2.5)
-    lead = radius + diameter / 2
+    lead = radius + diameter / 2 / math.cos(_CHORD / 2)  # to the mitre between two chords
 
     def bent(turn: float) -> Floats:
         angles = np.linspace(0, turn, round(turn / _CHORD) + 1)

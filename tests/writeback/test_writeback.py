@@ -4,11 +4,11 @@ from collections import Counter
 import ifcopenshell
 import ifcopenshell.geom
 import ifcopenshell.util.pset
-import ifcopenshell.validate
 import numpy as np
 import pytest
 import shapely
 from ifcopenshell.util.element import get_container, get_psets
+from meshes import errors, of_type, parsed
 from outcomes import MAT, VOIDS, bay, outcome
 from shapely import affinity
 
@@ -39,14 +39,6 @@ def written(original):
     return write
 
 
-def parsed(data):
-    return ifcopenshell.file.from_string(data.decode())
-
-
-def zones(file, kind):
-    return [element for element in file.by_type("IfcElement") if element.ObjectType == kind]
-
-
 def meshed(element):
     """Its plan, and its lowest and highest level, in the world."""
     settings = ifcopenshell.geom.settings()
@@ -56,17 +48,6 @@ def meshed(element):
     faces = shapely.polygons(points[np.reshape(shape.geometry.faces, (-1, 3)), :2])
     plan = shapely.union_all([face for face in faces if face.area > 1e-6])
     return plan, points[:, 2].min(), points[:, 2].max()
-
-
-def errors(file, rules=False):
-    log = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(file, log, express_rules=rules)
-    return [str(statement["message"]) for statement in log.statements]
-
-
-@pytest.mark.parametrize("schema", SCHEMAS)
-def test_no_schema_error_is_added_not_even_to_a_rule(written, schema):
-    assert errors(parsed(written(bay(schema=schema))), rules=True) == []
 
 
 def test_ifc2x3_with_no_person_or_application_gains_no_error(written):
@@ -89,7 +70,7 @@ def test_every_byte_of_the_input_stays_and_ours_can_be_taken_off(written, origin
 @pytest.mark.parametrize("unit", UNITS)
 def test_zones_and_values_are_equal_in_every_unit(written, unit):
     file = parsed(written(bay(unit=unit)))
-    [void], [slab] = zones(file, "VoidZone"), file.by_type("IfcSlab")
+    [void], [slab] = of_type(file, "VoidZone"), file.by_type("IfcSlab")
     plan, bottom, top = meshed(void)
     assert plan.symmetric_difference(VOIDS).area < 1e-4
     assert (bottom, top) == pytest.approx((3.285, 3.465), abs=1e-5)
@@ -119,7 +100,7 @@ def test_zones_lie_in_a_slab_that_is_turned_and_far_away(written):
     place = {"rotation": 33.0, "origin": (7e6, 5e5, 120)}
     file = parsed(written(bay(body="mapped", **place), **place))
     for kind, local in (("VoidZone", VOIDS), ("ReinforcementZone", MAT)):
-        plan, bottom, top = meshed(zones(file, kind)[0])
+        plan, bottom, top = meshed(of_type(file, kind)[0])
         expected = affinity.translate(affinity.rotate(local, 33, origin=(0, 0)), 7e6, 5e5)
         assert plan.hausdorff_distance(expected) < 1e-4
         assert 123.25 < bottom < top < 123.5

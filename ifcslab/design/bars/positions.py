@@ -57,7 +57,8 @@ def thickness_at_ends(setting: Setting, run: Run, sheet: Region, bars: Floats) -
     if run.layer[0] == "top" and len(setting.floor.regions) > 1:
         ends = turned(bars[:, [[0, 2], [1, 2]]], run.layer[1])
         for region in setting.floor.regions:
-            thickness[shapely.intersects_xy(region.outline, ends)] = region.thickness
+            within = shapely.intersects_xy(region.outline, ends[..., 0], ends[..., 1])
+            thickness[within] = region.thickness
     return thickness
 
 
