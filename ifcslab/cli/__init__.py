@@ -99,6 +99,45 @@ def design(
 
 
 @app.command()
+def check(
+    models: Annotated[
+        list[Path], typer.Argument(metavar="MODEL...", help=".ifc or .ifczip files.")
+    ],
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")] = False,
+    bcf: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the problems as BCF 2.1.")
+    ] = None,
+    junit: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the checks as JUnit XML.")
+    ] = None,
+    baseline: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Earlier results: fail only on what is new or worse."),
+    ] = None,
+    basis: BasisFile = None,
+    system: Annotated[
+        str | None,
+        typer.Option("--system", metavar="NAME", help="solid or voided. auto: as the model says."),
+    ] = None,
+    method: Method = None,
+    code: Code = None,
+    units: Units = None,
+    storey: Storeys = None,
+    strict: Strict = False,
+    context: Context = None,
+    jobs: Jobs = None,
+) -> None:
+    """Judge models as they stand, with any design that they carry. Exits 1 unless all pass."""
+    passed = False
+    with exit_codes():
+        from ifcslab.cli import gate
+
+        options = Options(basis, code, method, system, units, storey or (), context or (), strict)
+        passed = gate.check(models, options, jobs, gate.Wanted(as_json, bcf, junit, baseline))
+    raise typer.Exit(0 if passed else 1)
+
+
+@app.command()
 def inspect(
     model: ModelFile,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")] = False,

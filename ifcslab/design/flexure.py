@@ -56,6 +56,8 @@ class _Held:
         status = verdict(demand, capacity * _ROUNDING)
         told = words.format(setting.show(demand, measure), setting.show(capacity, measure))
         place = f"The {face} bars of strip {setting.layout.strips[section.strip].id}"
+        if setting.floor.provided and self.strength[row] <= self.most[row]:
+            cure = "Correct the model's bars there, or design the floor again."
         message = f"{place} {told}." + f" {cure}" * (status == "fail")
         check, at = (
             Check(name, clause, status, message, demand, capacity, measure),

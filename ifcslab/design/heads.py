@@ -1,5 +1,6 @@
 """Size the solid heads of a waffle whose model shows none."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ifcslab.design.ribs import check_ribs
@@ -28,6 +29,18 @@ def with_heads(setting: Setting) -> Trial:
         if not heads or not _wants_larger_heads(trial):
             break
     return trial
+
+
+def with_given_heads(setting: Setting, heads: Sequence[Area], *, sized: bool) -> Setting:
+    """With the heads that the model shows. If there are none, `sized` has them designed."""
+    floor = smeared(setting.floor)
+    if setting.floor.waffle is None or not floor.columns or (sized and not heads):
+        return with_heads(setting).setting
+    own = {
+        min(floor.columns, key=lambda c: c.footprint.distance(head.centroid)).guid: head
+        for head in heads
+    }
+    return _ribbed(setting, with_solid_parts(floor, own), own)
 
 
 def _ribbed(setting: Setting, floor: Floor, heads: dict[str, Area]) -> Setting:

@@ -6,6 +6,7 @@ from functools import partial
 from ifcslab.analysis import MethodRefused
 from ifcslab.design.fire import with_fire_cover
 from ifcslab.design.heads import with_heads
+from ifcslab.design.provided import check_provided
 from ifcslab.design.setting import Setting
 from ifcslab.design.stability import lack_of_support
 from ifcslab.design.thickness import least_passing
@@ -33,9 +34,11 @@ def design_floor(floor: Floor, layout: Layout, criteria: Criteria) -> Choice:
         named = any(gap.name == "supports" for gap in gaps) and not (floor.columns or floor.walls)
         return _not_designed(criteria, gaps if named else [_incomplete(lack), *gaps])
     try:
-        trial = with_heads(setting)
-        solid = trial.design("solid")
-        voided = _voided(trial)
+        if floor.provided:
+            solid, voided = check_provided(setting, floor.provided)
+        else:
+            trial = with_heads(setting)
+            solid, voided = trial.design("solid"), _voided(trial)
     except MethodRefused as refusal:
         check = Check(
             "method",
@@ -90,7 +93,7 @@ def _finished(
     if failure and any(gap.name in _MISREAD for gap in gaps):
         return Design(design.system, design.method, tuple(gaps))
     required = floor.thickness if design.status == "pass" and not gaps else None
-    if failure:
+    if failure and not floor.provided:  # given bars would not suit another thickness
         trial = partial(failure_of, criteria, design.system)
         guess = guess if guess != floor.thickness else None
         required = least_passing(floor, criteria.units, failure, trial, guess)

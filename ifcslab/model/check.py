@@ -33,6 +33,7 @@ CHECK_NAMES = (
     "former-fit",
     "voided-shear",
     "voided-flexure",
+    "reinforcement",
 )
 
 # Rounding in a demand that was met exactly is not a failure.

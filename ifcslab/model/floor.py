@@ -8,6 +8,7 @@ from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.model.frame import Frame
+from ifcslab.model.provided import Provided
 from ifcslab.model.shapes import Area
 from ifcslab.model.units import XY, CubicMetres, Metres, Newtons, Pascals
 
@@ -201,6 +202,7 @@ class Floor:
     declared: Declared | None = None  # what the model calls it, if not a plain solid slab
     gaps: tuple[Gap, ...] = ()
     waffle: Waffle | None = None  # declared, and not drawn; ribs that are drawn are regions
+    provided: Provided | None = None  # the model's own bars and voids, to check and not design
 
     @cached_property
     def thickness(self) -> Metres:

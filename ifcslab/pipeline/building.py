@@ -19,6 +19,7 @@ from ifcslab.pipeline.takedown import loaded, waves, with_those_above
 from ifcslab.pipeline.workers import Workers
 
 Progress: TypeAlias = Callable[[int, int], None]  # floors done, and in all
+Adapt: TypeAlias = Callable[[Floor, Criteria], tuple[Floor, Criteria]]
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,10 @@ def inspect(request: Request) -> Outcome:
     return _outcome(replace(building, warnings=(*building.warnings, *gaps)), request.basis, results)
 
 
-def design(request: Request, jobs: int = 1, progress: Progress | None = None) -> Outcome:
+def design(
+    request: Request, jobs: int = 1, progress: Progress | None = None, adapt: Adapt | None = None
+) -> Outcome:
+    """`adapt` may change each floor, once it is aligned and loaded, and its criteria."""
     whole = read(request.model, request.basis, request.context, request.strict)
     building = choose(request.model, whole, request.storeys)
     needed = with_those_above([floor.id for floor in building.floors], whole.floors)
@@ -52,7 +56,7 @@ def design(request: Request, jobs: int = 1, progress: Progress | None = None) ->
     report(0, len(needed))
     done: dict[str, FloorResult] = {}
     with closing(Workers(jobs)) as workers:
-        designer = _Designer(request.basis, building.units, workers, design=True)
+        designer = _Designer(request.basis, building.units, workers, design=True, adapt=adapt)
         for wave in waves(needed):
             for result in designer.results([loaded(aligned(floor), done) for floor in wave]):
                 done[result.floor.id] = result
@@ -63,16 +67,24 @@ def design(request: Request, jobs: int = 1, progress: Progress | None = None) ->
 class _Designer:
     """Answers floors, and remembers each answer for those that are like it."""
 
-    def __init__(self, basis: Basis, units: UnitSystem, workers: Workers, design: bool) -> None:
+    def __init__(
+        self,
+        basis: Basis,
+        units: UnitSystem,
+        workers: Workers,
+        design: bool,
+        adapt: Adapt | None = None,
+    ) -> None:
+        self._adapt = adapt or (lambda floor, criteria: (floor, criteria))
         self._basis, self._units, self._workers, self._design = basis, units, workers, design
         self._known: dict[Hashable, Naming] = {}
 
     def results(self, floors: Sequence[Floor]) -> Iterator[FloorResult]:
         asked = []
         new: dict[Hashable, Job] = {}
-        for floor in floors:
+        for floor, criteria in (self._adapt(f, self._criteria(f)) for f in floors):
             bare, names = anonymous(floor)
-            job = Job(bare, self._criteria(floor), self._design)
+            job = Job(bare, criteria, self._design)
             key = likeness(job)
             asked.append((floor, job.criteria, key, names))
             if key not in self._known:

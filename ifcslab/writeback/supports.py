@@ -33,6 +33,25 @@ def describe_supports(properties: Properties, scene: Scene, results: Sequence[Fl
 
     attach("SlabDesign_Punching", columns, _punching)
     attach("SlabDesign_Beam", beams, _beam)
+    for guid, values in _other_connections(scene, results).items():
+        if scene.products(guid):
+            properties.attach(scene.products(guid), (guid,), "SlabDesign_ShearSteel", values)
+
+
+def _other_connections(scene: Scene, results: Sequence[FloorResult]) -> dict[str, dict[str, Value]]:
+    """By slab: the shear reinforcement that no column's own set is sure to give."""
+    found: dict[str, dict[str, Value]] = defaultdict(dict)
+    for floor, design in ((r.floor, r.choice.design) for r in results if r.choice):
+        guids = [entry.contact.guid for entry in design.punching]
+        for entry in design.punching:
+            contact = entry.contact
+            alone = guids.count(contact.guid) == 1 and scene.products(contact.guid)
+            if entry.reinforcement and floor.slabs and not (contact.kind == "column" and alone):
+                slab = min(floor.slabs, key=lambda slab: slab.outline.distance(contact.footprint))
+                x, y = floor.frame.points_to_world(contact.centre).round(2) + 0.0
+                place = f"{contact.kind} at {x:.2f}, {y:.2f}, {floor.frame.z:.2f}"
+                found[slab.guid][place] = entry.reinforcement.label
+    return found
 
 
 def _punching(guid: str, design: Design) -> dict[str, Value]:

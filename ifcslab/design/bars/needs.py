@@ -164,4 +164,6 @@ def largest_spacing(setting: Setting, thickness: Floats, one_way: Bools) -> Floa
         for h in sizes.tolist()
     ]
     by_code = np.array(limits).reshape(-1, 2)[which, one_way.astype(int)]
+    if setting.floor.provided:  # bars that are given need only meet the code
+        return np.asarray(by_code)
     return np.asarray(np.minimum(by_code, ADVISED_SPACING[criteria.units]))

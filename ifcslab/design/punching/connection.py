@@ -22,6 +22,7 @@ from ifcslab.model.punching import Punching, ShearReinforcement
 from ifcslab.model.units import Metres, Pascals
 
 Places = dict[str, list[Stressed]]  # by the words that say where; "" is at the face
+Reinforce = Callable[[Site, Sequence[Action], Places], Reinforced | Refused]
 
 
 def check_punching(
@@ -32,10 +33,12 @@ def check_punching(
     code: Code,
     *,
     cures: bool = True,
+    reinforce: Reinforce | None = None,
 ) -> Punching:
     """`depth_at` gives the mean effective depth of the top bars in a slab of some thickness.
 
     Without `cures` a failure does not say what would pass, and is found in a fifth of the time.
+    `reinforce` takes the place of designing shear reinforcement, where some is given.
     """
     site = Site(floor, connection.contact, depth_at, criteria, code)
     actions = about_footprint(site, connection.actions)
@@ -46,7 +49,8 @@ def check_punching(
         one_way_check(site, s) for found in places.values() for s in found if s.section.narrow
     ]
     two_way = {where: [s for s in found if not s.section.narrow] for where, found in places.items()}
-    reinforcement, checks = _design(site, actions, {w: s for w, s in two_way.items() if s}, cures)
+    wide = {where: found for where, found in two_way.items() if found}
+    reinforcement, checks = _design(site, actions, wide, cures, reinforce or _reinforce)
     if worst := governing(narrow):
         checks.append(worst)
     face = (two_way[""] or places[""])[0]
@@ -75,7 +79,7 @@ def _places(site: Site, actions: Sequence[Action]) -> Places:
 
 
 def _design(
-    site: Site, actions: Sequence[Action], places: Places, cures: bool
+    site: Site, actions: Sequence[Action], places: Places, cures: bool, reinforce: Reinforce
 ) -> tuple[ShearReinforcement | None, list[Check]]:
     checks = {where: stress_check(site, s[0], where, "punching") for where, s in places.items()}
     needy = {
@@ -85,7 +89,7 @@ def _design(
     }
     if not needy:
         return None, list(checks.values())
-    outcome = _reinforce(site, actions, needy)
+    outcome = reinforce(site, actions, needy)
     if isinstance(outcome, Reinforced):
         checks.update(zip(needy, outcome.strengthened, strict=True))
         return outcome.reinforcement, [*checks.values(), outcome.outer]

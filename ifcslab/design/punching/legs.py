@@ -31,7 +31,7 @@ _HEADS_AND_RAIL = 1.6  # the mass of an assembly, or of hooked stirrups, over th
 
 
 @dataclass(frozen=True)
-class _Pattern:
+class Pattern:
     rails: list[Rail]
     diameter: Metres
     first: Metres
@@ -69,7 +69,7 @@ def design_legs(
     if extent is None:
         return Refused(f"However far {kind} run, the slab outside them is overstressed.")
     count, outer = extent
-    reinforcement = _reinforcement(site, kind, pattern, count, outer)
+    reinforcement = leg_reinforcement(site, kind, pattern, count, outer)
     checks = []
     for where, sections in places.items():
         worst = max(sections, key=lambda stressed: stressed.stress / capacities[stressed])
@@ -81,7 +81,7 @@ def design_legs(
 
 def _patterns(
     site: Site, kind: Legs, rules: dict[Stressed, LegRule]
-) -> Iterator[tuple[_Pattern, dict[Stressed, Pascals]]]:
+) -> Iterator[tuple[Pattern, dict[Stressed, Pascals]]]:
     """Those that are strong enough: the widest spacing first, then the fewest rails."""
     step = _STEP[site.criteria.units]
     first = step * max(1, math.floor(min(rule.first for rule in rules.values()) / step + 1e-9))
@@ -98,25 +98,28 @@ def _patterns(
                 s: int(shapely.intersects(runs, s.section.whole.lines).sum()) for s in rules
             }
             for diameter in diameters if rails else ():
-                pattern = _Pattern(rails, diameter, first, spacing)
+                pattern = Pattern(rails, diameter, first, spacing)
                 capacities = {s: pattern.capacity(s, rules[s], crossing[s]) for s in rules}
                 if all(stressed.stress <= capacities[stressed] for stressed in rules):
                     yield pattern, capacities
 
 
+def outside_legs(
+    site: Site, pattern: Pattern, actions: Sequence[Action], count: int
+) -> list[Stressed]:
+    """The sections beyond the last of so many legs on each rail."""
+    last = np.array([legs[-1] for legs in pattern.legs(count)])
+    held = shapely.MultiPoint(last).union(site.contact.footprint)
+    distance = site.code.critical_distance(float(site.depths(last).min()))
+    return stresses_around(site, offset(held, distance), actions, site.code.outer_punching_stress)
+
+
 def _extent(
-    site: Site, pattern: _Pattern, actions: Sequence[Action], needy: list[Stressed]
+    site: Site, pattern: Pattern, actions: Sequence[Action], needy: list[Stressed]
 ) -> tuple[int, Stressed] | None:
     """The fewest legs on a rail that pass every needy section and leave the slab outside safe."""
 
-    @functools.cache
-    def outside(count: int) -> list[Stressed]:
-        last = np.array([legs[-1] for legs in pattern.legs(count)])
-        held = shapely.MultiPoint(last).union(site.contact.footprint)
-        distance = site.code.critical_distance(float(site.depths(last).min()))
-        strength = site.code.outer_punching_stress
-        return stresses_around(site, offset(held, distance), actions, strength)
-
+    outside = functools.cache(functools.partial(outside_legs, site, pattern, actions))
     crossed = (
         shapely.distance(shapely.Point(rail.start), rail.line.intersection(s.section.whole.lines))
         for s in needy
@@ -135,8 +138,8 @@ def _extent(
     return None if count is None else (count, outside(count)[0])
 
 
-def _reinforcement(
-    site: Site, kind: Legs, pattern: _Pattern, count: int, outer: Stressed
+def leg_reinforcement(
+    site: Site, kind: Legs, pattern: Pattern, count: int, outer: Stressed
 ) -> ShearReinforcement:
     rails = tuple(tuple((float(x), float(y)) for x, y in legs) for legs in pattern.legs(count))
     height = site.thickness - 2 * site.criteria.cover
