@@ -1,17 +1,20 @@
 """Our GlobalIds, and how our entities are known again in a file that others have rewritten.
 
 A GlobalId of ours is a hash of its host's and its role, followed by a check on that hash. The check
-marks it as ours, whatever happens to entity numbers, names and owner histories.
+marks it as ours, whatever happens to entity numbers, names and owner histories. Where a program has
+issued new GlobalIds too, the names of our property sets still mark them and their elements.
 """
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import ifcopenshell
 import ifcopenshell.guid
 from ifcopenshell import entity_instance
 
 _HASHED = 14  # characters, of the 22: 80 bits of hash, and 48 of check
+_ELEMENT_SETS = {f"SlabDesign_{name}" for name in ("VoidZone", "SolidRegion", "Bars", "Detail")}
+_ELEMENTS = ("IfcBuildingElementProxy", "IfcReinforcingMesh", "IfcReinforcingBar")
 
 
 def global_id(*parts: str) -> str:
@@ -27,6 +30,7 @@ def additions(file: ifcopenshell.file) -> set[int]:
     """The numbers of the entities that an earlier run added, and that nothing else needs."""
     marked = [entity for entity in file.by_type("IfcRoot") if is_ours(entity[0])]
     objects = {entity.id() for entity in marked if not entity.is_a("IfcRelationship")}
+    objects |= {entity.id() for entity in _named(file)}
     if not objects:
         return set()
     links = [link for link in file.by_type("IfcRelationship") if _falls_with(link, objects)]
@@ -44,6 +48,16 @@ def additions(file: ifcopenshell.file) -> set[int]:
     ]
     ours -= _parts(file, shared) | {part.id() for part in shared}
     return ours | {layer.id() for layer in layers if _lists_only(layer.AssignedItems, ours)}
+
+
+def _named(file: ifcopenshell.file) -> Iterator[entity_instance]:
+    yield from (group for group in file.by_type("IfcGroup") if group.ObjectType == "SlabDesign")
+    for pset in file.by_type("IfcPropertySet"):
+        if isinstance(pset.Name, str) and pset.Name.startswith("SlabDesign_"):
+            yield pset
+            for link in file.get_inverse(pset) if pset.Name in _ELEMENT_SETS else ():
+                owners = file.traverse(link, max_levels=1)
+                yield from (owner for owner in owners if owner.is_a() in _ELEMENTS)
 
 
 def _lists_only(items: object, numbers: set[int]) -> bool:

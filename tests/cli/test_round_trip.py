@@ -6,6 +6,7 @@ from collections import Counter
 import ifcopenshell
 import ifcopenshell.api.layer
 import ifcopenshell.api.pset
+import ifcopenshell.guid
 import ifcpatch
 import pytest
 from meshes import detailed, errors, of_type, parsed
@@ -112,6 +113,20 @@ def test_clean_after_another_program_has_layered_and_annotated_our_elements(clea
     before, after = map(edited, detailed()[:2])
     clean = parsed(cleaned(renumbered(after.to_string())))
     assert census(clean) == census(before)
+    assert errors(clean) == []
+
+
+def test_clean_after_another_program_has_issued_new_global_ids(cleaned):
+    before, after = map(parsed, detailed()[:2])
+    for entity in after.by_type("IfcRoot"):
+        entity.GlobalId = ifcopenshell.guid.compress(f"{entity.id():032x}")
+    clean = parsed(cleaned(after.to_string().encode()))
+    for kind in ("IfcObject", "IfcRepresentation"):
+        assert len(clean.by_type(kind)) == len(before.by_type(kind))
+    assert {pset.Name for pset in clean.by_type("IfcPropertySet")} == {
+        "Pset_ConcreteElementGeneral",
+        "Pset_ReinforcementBarPitchOfSlab",
+    }
     assert errors(clean) == []
 
 

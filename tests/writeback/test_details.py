@@ -65,18 +65,20 @@ def length(line):
     return np.linalg.norm(np.diff(line, axis=0), axis=1).sum()
 
 
-@pytest.mark.parametrize("name", ["plate", "deep", "thin", "stepped", "long", "bent", "ribbed"])
+@pytest.mark.parametrize(
+    "name", ["plate", "deep", "thin", "stepped", "long", "bent", "ribbed", "coffered"]
+)
 def test_bars_have_their_scheduled_length_and_lie_inside_the_cover(name):
     floor, design = case(name)
     inside = floor.outline.buffer(1e-3 - COVER, join_style="mitre")
-    for bars in (bars for bars in design.bars if bars.role != "stirrup"):
+    for bars in design.bars:
         lines, radius = centre_lines(bars), bars.bar.diameter / 2
         assert len(lines) == bars.count + bars.cutting.laps.sum()
         assert sum(map(length, lines)) == pytest.approx(bars.length, abs=5e-4 * len(lines))
         points = np.vstack(lines)
         assert shapely.intersects_xy(inside, points[:, :2]).all()
         assert points[:, 2].max() + radius < 1e-4 - COVER
-        for region in floor.regions:
+        for region in floor.regions if name != "coffered" else ():  # ribs have a test below
             within = shapely.contains_xy(region.outline.buffer(-0.01), points[:, :2])
             assert (points[within, 2] - radius > COVER - region.thickness - 1e-4).all()
 

@@ -1,4 +1,4 @@
-"""Where each bar of a set lies, for those who draw it. No strength or quantity depends on this."""
+"""Where each bar of a set lies, and the depth at its ends. No strength depends on this."""
 
 import math
 

@@ -101,13 +101,12 @@ def _stirrups(setting: Setting, run: Run, sheet: Region, room: Area) -> Iterator
     outline = as_area(
         along(room.intersection(box), run.layer[1]).intersection(setting.floor.waffle.outline)
     )
-    if count := math.ceil(outline.area / (run.spacing * run.legs) - 1e-6):
+    if outline.area > 1e-6 and (count := len(legs := stirrup_legs(setting, run, outline))):
         hook = setting.code.hook_tail(run.bar.diameter)
         height = sheet.thickness - 2 * setting.criteria.cover
         length = count * (height + 2 * hook)
         mass, level = length * run.bar.area * STEEL_DENSITY, sheet.top - sheet.thickness / 2
-        legs = stirrup_legs(setting, run, outline)
-        none = np.zeros((len(legs), 2))
+        none = np.zeros((count, 2))
         cutting = Cutting(legs, none, none[:, 0], 0.0, hook, height=height)
         (face, way), words = run.layer, label(setting, run)
         yield BarSet(
