@@ -26,7 +26,9 @@ def in_layers(room: Room, legs: Sequence[Leg]) -> Iterator[tuple[Layer, Leg, Met
     ends = np.array([[point(x, leg.across, leg.direction) for x in leg.along] for leg in legs])
     points = np.linspace(*np.moveaxis(ends.reshape(-1, 2, 2), 1, 0), 9, axis=1)
     shapely.prepare(setting.supports)
-    buried = shapely.intersects_xy(setting.supports, points).mean(axis=1) > 0.8
+    buried = (
+        shapely.intersects_xy(setting.supports, points[..., 0], points[..., 1]).mean(axis=1) > 0.8
+    )
     for leg, middle, hidden in zip(legs, points[:, 4], buried, strict=True):
         sheet = room.sheet("bottom", shapely.Point(middle))
         above, below = sheet.top - leg.level, leg.level - sheet.top + sheet.thickness
@@ -109,7 +111,7 @@ def _run(room: Room, layer: Layer, leg: Leg, across: tuple[float, float]) -> Run
     for station, way, hooked in zip(leg.along, (-1, 1), leg.hooks, strict=True):
         anchor = min(straight, setting.hook_length(leg.bar, spacing)) if hooked else straight
         beyond = turned(np.array([station + way * _END_COVER, leg.across]), layer[1])
-        stopped = not shapely.intersects_xy(room.clear[layer[0]], beyond)
+        stopped = not shapely.intersects_xy(room.clear[layer[0]], *beyond)
         anchored = stopped and (hooked or layer[0] == "bottom")
         ends.append(station + way * (2 * _END_COVER + anchor) * anchored)
         anchors.append(anchor)
