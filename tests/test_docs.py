@@ -4,20 +4,17 @@ import re
 import tomllib
 from pathlib import Path
 
-import ifcopenshell
 import pytest
 import typer.main
-from outcomes import bay, outcome
+from meshes import detailed, parsed
 from schema import SCHEMA
 
 import ifcslab
 from ifcslab.basis.reading import _keys
 from ifcslab.basis.tables import Storey
 from ifcslab.cli import app
-from ifcslab.extract.source import open_model
 from ifcslab.model.check import CHECK_NAMES
 from ifcslab.model.criteria import CARBON, COST
-from ifcslab.writeback import designed_ifc
 
 ROOT = Path(__file__).parents[1]
 
@@ -76,9 +73,9 @@ def test_every_option_and_public_name_is_explained():
 
 
 def test_every_property_that_is_written_is_explained():
-    model = open_model(bay().file)
-    data = designed_ifc(model.file, model.data, model.last_id, outcome(model.file))
-    sets = ifcopenshell.file.from_string(data.decode()).by_type("IfcPropertySet")
+    file = parsed(detailed()[1])
+    sets = file.by_type("IfcPropertySet")
     ours = [p.Name for s in sets if s.Name.startswith("SlabDesign") for p in s.HasProperties]
-    names = {re.sub("^(Top|Bottom)[XY]|Label$", "", name) for name in ours}
+    # SlabDesign_ShearSteel names its properties after places.
+    names = {re.sub("^(Top|Bottom)[XY]|Label$", "", name) for name in ours if " at " not in name}
     assert unmentioned(names | {pset.Name for pset in sets}, page("ifc-output")) == set()
