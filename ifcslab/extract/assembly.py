@@ -6,13 +6,17 @@ from dataclasses import replace
 
 from ifcslab.extract.concrete import mix_of
 from ifcslab.extract.doubts import damage_gaps, own_gaps, shared_beam_gaps
+from ifcslab.extract.fixtures import may_be_floor
 from ifcslab.extract.geometry.plan import common, union
 from ifcslab.extract.guard import GEOMETRY_FAULTS
 from ifcslab.extract.loads import Loading, loading_of
 from ifcslab.extract.loads.applied import check_placed
 from ifcslab.extract.loads.descent import descend
+from ifcslab.extract.loads.finishes import laid_on
+from ifcslab.extract.loads.overhead import SOURCE, assumed_overhead
 from ifcslab.extract.naming import floor_ids, storey_of
 from ifcslab.extract.structure import Structure
+from ifcslab.extract.supports.doubts import path_gaps
 from ifcslab.extract.supports.walls import wall_value
 from ifcslab.extract.survey import Survey
 from ifcslab.extract.systems import system_of
@@ -30,6 +34,7 @@ def assemble(found: Survey, origin: XY, strict: bool) -> tuple[Floor, ...]:
     arrivals = descend(found, ids)
     damage = [*damage_gaps(found), *shared_beam_gaps(found.structures)]
     check_placed(found)
+    _skip_proxy_floors(found)
     floors = []
     for structure, storey in placed:
         name, top, arrived = storey.name if storey else None, structure.top, arrivals[structure]
@@ -41,8 +46,13 @@ def assemble(found: Survey, origin: XY, strict: bool) -> tuple[Floor, ...]:
             loading = Loading(gaps=(Gap("model", _UNREAD),))
         gaps = [*own_gaps(structure), *(gap for at, gap in damage if at is structure)]
         gaps += [*system.gaps, *mix.gaps, *loading.gaps, *arrived.gaps]
-        if strict and (assumed := dict.fromkeys([*mix.assumed, *system.assumed, *loading.assumed])):
-            gaps.append(Gap("assumptions", f"These are assumed: {'; '.join(assumed)}."))
+        gaps += path_gaps(structure, found)
+        assumed = [*mix.assumed, *system.assumed, *loading.assumed]
+        if strict and any(load.source == SOURCE for load in (*loading.loads, *arrived.loads)):
+            assumed += assumed_overhead(structure, found)
+        if strict and assumed:
+            listed = "; ".join(dict.fromkeys(assumed))
+            gaps.append(Gap("assumptions", f"These are assumed: {listed}."))
         floor = Floor(
             ids[structure],
             name,
@@ -66,6 +76,18 @@ def assemble(found: Survey, origin: XY, strict: bool) -> tuple[Floor, ...]:
         )
         floors.append(floor)
     return tuple(floors)
+
+
+def _skip_proxy_floors(found: Survey) -> None:
+    reason = (
+        "It is shaped like a concrete floor, but is not exported as a slab."
+        " List it under model.concrete to design it, or under model.ignore."
+    )
+    for fixture in found.fixtures:
+        if may_be_floor(fixture, found.site.datum):
+            near = [each for each in found.structures if each.outline.dwithin(fixture.outline, 1.0)]
+            if near and not any(fixture in laid_on(each, found) for each in near):
+                found.findings.skip(fixture.element, "unsupported", reason)
 
 
 def _relative(level: float, top: float) -> float:

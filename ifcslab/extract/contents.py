@@ -19,6 +19,7 @@ _FRAME: tuple[Role, ...] = ("column", "wall", "beam")
 @dataclass(frozen=True)
 class Contents:
     elements: list[Element]
+    loose: list[Element]  # proxies and others with no role
     slabs: list[Element]  # those that the user ignores included
     slab_names: dict[str, str]  # of every IfcSlab, by GlobalId
     storeys: list[Storey]  # from the lowest up
@@ -39,8 +40,10 @@ def read_contents(model: Inventory, context: Sequence[Inventory], findings: Find
             if element.role in (*_FRAME, "space") and element.guid not in known
         ]
     _check_space_patterns(elements, findings)
+    kept = corrected(elements, findings)
     return Contents(
-        corrected(elements, findings),
+        [element for element in kept if element.role != "other"],
+        [element for element in kept if element.role == "other"],
         [element for element in elements if element.role == "slab"],
         {text(slab, "GlobalId"): text(slab, "Name") for slab in model.of_type("IfcSlab")},
         model.storeys(),

@@ -12,7 +12,7 @@ _KEYS = ("ignore", "concrete", "bearing", "not_bearing")
 
 
 def corrected(elements: Sequence[Element], findings: Findings) -> list[Element]:
-    """Proxies and other loose members count only where the user says what they are."""
+    """Proxies and other loose members get a role only where the user says what they are."""
     storeys = dict.fromkeys(element.storey for element in elements)
     tables = {storey: findings.basis.corrections(storey) for storey in (None, *storeys)}
     unused = {(k, p): None for table in tables.values() for k in _KEYS for p in getattr(table, k)}
@@ -28,7 +28,7 @@ def corrected(elements: Sequence[Element], findings: Findings) -> list[Element]:
             findings.skip(element, "excluded", f'It matches "{hits["ignore"][0]}" in model.ignore.')
     for key, pattern in unused:
         findings.warn(f'"{pattern}" in model.{key} matches no element.')
-    return [element for element in kept if element.role != "other"]
+    return kept
 
 
 def _hits(element: Element, key: str, patterns: Iterable[str]) -> list[str]:

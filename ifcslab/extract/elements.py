@@ -14,6 +14,8 @@ from ifcslab.model.units import Metres, Pascals
 
 Role: TypeAlias = Literal["slab", "covering", "column", "wall", "beam", "stair", "space", "other"]
 XYZ: TypeAlias = tuple[float, float, float]
+# Area loads from properties. None: one is given, but cannot be read.
+StatedLoads: TypeAlias = tuple[tuple[LoadCase, Pascals | None], ...]
 
 
 class UnreadableBody(Exception):
@@ -38,7 +40,7 @@ class Layer:
 class Storey:
     name: str
     level: Metres
-    loads: tuple[tuple[LoadCase, Pascals], ...] = ()
+    loads: StatedLoads = ()
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,7 @@ class Action:
     intensity: float
     source: str
     doubt: str | None = None  # why its value could not be read
+    guessed: bool = False  # the model does not say that it is a live load
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +71,7 @@ class Element:
     load_bearing: bool | None = None  # as the model flags it
     storey: str | None = None
     origin: XYZ | None = None  # of its placement, in the world
-    loads: tuple[tuple[LoadCase, Pascals], ...] = ()  # stated in its properties
+    loads: StatedLoads = ()  # stated in its properties
     wholes: tuple[tuple[str, str], ...] = ()  # GlobalId and name of each slab it is a part of
     part: bool = False  # one of several under its GlobalId
     openings: tuple["Element", ...] = ()

@@ -1,13 +1,14 @@
 """The structure of a whole building. Its frame is meshed only if a slab may be a floor."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import shapely
 
 from ifcslab.extract.contents import Contents
 from ifcslab.extract.elements import Element, Storey
 from ifcslab.extract.findings import Findings
+from ifcslab.extract.fixtures import check_voids, fixtures
 from ifcslab.extract.floors.decks import Deck, decks
 from ifcslab.extract.floors.joining import join
 from ifcslab.extract.floors.pours import Pour
@@ -29,6 +30,8 @@ class Survey:
     others: list[Pour]  # slabs that are no floor of ours, but may weigh on one
     flights: list[Element]
     unread: bool  # some slab that may be a floor could not be read
+    fixtures: list[Pour]
+    laid: dict[Structure, list[Pour]] = field(default_factory=dict)  # on each, once it is known
 
     @property
     def findings(self) -> Findings:
@@ -63,9 +66,10 @@ def survey(contents: Contents, findings: Findings) -> Survey | None:
     others = [*slabs.others, *failed, *(pour for pour in slabs.concrete if pour not in level)]
     others += _coverings(contents.having("covering"))
     built.sort(key=lambda each: (round(each.top, 3), -round(each.outline.area, 3)))
-    return Survey(
-        contents, site, built, others, [*contents.having("stair"), *slabs.flights], slabs.unread
-    )
+    flights = [*contents.having("stair"), *slabs.flights]
+    loose = contents.loose if built else []
+    check_voids(loose, built, findings)
+    return Survey(contents, site, built, others, flights, slabs.unread, list(fixtures(loose)))
 
 
 def _sifted(found: Sequence[Deck], findings: Findings) -> list[Deck]:
@@ -95,6 +99,8 @@ def _coverings(coverings: Sequence[Element]) -> list[Pour]:
 
 
 def _is_flat(pour: Pour) -> bool:
+    if pour.material.kind == "soil":
+        return True
     return pour.main.thickness < min(BUILD_UP, 2 * pour.outline.area / pour.outline.length)
 
 

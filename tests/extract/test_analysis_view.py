@@ -113,3 +113,35 @@ def test_a_model_with_only_an_analysis_view_is_read_from_its_members():
     assert [slab.guid for slab in floor.slabs] == [shell.GlobalId]
     assert {c.guid for c in floor.columns} == {column.GlobalId for column in columns}
     assert [column.footprint.area for column in floor.columns] == approx([0.16] * 4)
+
+
+def test_a_live_load_in_the_wrong_unit_stops_a_pass():
+    model = small_model(unit="m")
+    model.storey("Level 2", 7.0)
+    act(model, square(-0.25, 12.25), "LIVE_LOAD_Q", PlanarForceZ=-5.0)
+    assert [gap.check for gap in only_floor(model).gaps] == ["model"]
+
+
+def test_a_gravity_load_that_points_up_stops_a_pass():
+    model = small_model(unit="m")
+    model.storey("Level 2", 7.0)
+    act(model, [(9, 3, TOP)], "DEAD_LOAD_G", ForceZ=70e3)
+    assert [gap.check for gap in only_floor(model).gaps] == ["model"]
+
+
+def test_a_case_of_unknown_kind_never_lowers_the_live_load():
+    model = small_model(unit="m")
+    model.storey("Level 2", 7.0)
+    act(model, square(0, 4), "NOTDEFINED", PlanarForceZ=-1500.0).ActionType = "NOTDEFINED"
+    act(model, square(6, 10), "NOTDEFINED", PlanarForceZ=-6000.0).ActionType = "NOTDEFINED"
+    floor = only_floor(model, {"loads": {"live": "3 kPa"}}, strict=True)
+    assert [pressure(floor, "live", (k, k)) for k in (2, 8)] == approx([3000, 6000])
+    assert "kind of load case" in floor.gaps[0].message
+
+
+def test_the_weight_of_windows_is_not_wind():
+    model = small_model(unit="m")
+    model.storey("Level 2", 7.0)
+    case = act(model, [(1, 9, TOP), (5, 9, TOP)], "NOTDEFINED", LinearForceZ=-4000.0)
+    case.Name, case.ActionType = "Windows", "PERMANENT_G"
+    assert total(only_floor(model), "dead", "Windows") == approx(16e3)

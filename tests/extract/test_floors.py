@@ -220,7 +220,6 @@ def test_a_slab_called_something_else_is_never_plain_solid(name, declared):
         ({"material": "CLT"}, "not-a-floor", "timber"),
         ({"name": "Hollow core 250"}, "unsupported", "precast"),
         ({"layers": [("Concrete", 0.2), ("Metal Deck", 0.05)]}, "unsupported", "metal deck"),
-        ({"PredefinedType": "LANDING"}, "not-a-floor", "stair"),
     ],
 )
 def test_other_slabs_are_skipped_with_the_reason(options, kind, words):

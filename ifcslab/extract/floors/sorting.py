@@ -8,15 +8,17 @@ import shapely
 from ifcslab.extract.elements import Element, Material
 from ifcslab.extract.findings import Findings
 from ifcslab.extract.floors.pours import THINNEST, Pour, pours
-from ifcslab.extract.geometry.plan import union
+from ifcslab.extract.geometry.plan import common, union, without
 from ifcslab.extract.geometry.runs import enclosing
 from ifcslab.extract.guard import GEOMETRY_FAULTS
 from ifcslab.extract.vocabulary import UNKNOWN
 from ifcslab.model.building import SkipKind
+from ifcslab.model.shapes import filled
 from ifcslab.model.units import MM, Metres, SquareMetres
 
 SMALLEST: SquareMetres = 1.5
 BUILD_UP: Metres = 0.4  # the most that lies between a slab and a finish on it
+_LARGEST_LANDING: SquareMetres = 40.0
 _PITCH = 0.15  # steeper than any ramp
 STAIR = "It is part of a stair."
 _AS_CONCRETE = "If it is cast concrete, list it under model.concrete."
@@ -56,7 +58,7 @@ def sort_slabs(slabs: Sequence[Element], datum: Metres, findings: Findings) -> S
             every += found
     concrete, others = [], []
     for pour in (_unpainted(pour, every) for pour in every):
-        if verdict := _obstacle(pour, datum):
+        if verdict := _too_weak_to_span(pour, every, datum) or _obstacle(pour, datum):
             findings.skip(pour.element, *verdict)
             others.append(pour)
         else:
@@ -64,9 +66,32 @@ def sort_slabs(slabs: Sequence[Element], datum: Metres, findings: Findings) -> S
     laid = dict(_laid_on(concrete, others, findings))
     for pour, verdict in laid.items():
         findings.skip(pour.element, *verdict)
-    return Sorted(
-        [pour for pour in concrete if pour not in laid], [*others, *laid], flights, unread
-    )
+    level = [pour for pour in concrete if pour not in laid]
+    return Sorted(_with_holes_of_copies(level, findings), [*others, *laid], flights, unread)
+
+
+def _with_holes_of_copies(level: list[Pour], findings: Findings) -> list[Pour]:
+    """A slab that is drawn twice has the holes of both copies."""
+    plans = [filled(pour.outline) for pour in level]
+    tree, holed = shapely.STRtree(plans), []
+    for pour, plan in zip(level, plans, strict=True):
+        holes = union(
+            without(plans[k], level[k].outline)
+            for k in tree.query(plan, "intersects")
+            if level[k] is not pour and level[k].main.overlap(pour.main) > pour.main.thickness / 2
+            if common(plan, plans[k]).area > 0.9 * max(plan.area, plans[k].area)
+        )
+        lost = common(holes, pour.outline).area
+        if 0.01 < lost < 0.3 * pour.outline.area:
+            message = "Slabs are drawn twice, and lack holes of the other copy. The holes are kept."
+            findings.warn(message, [pour.element.guid])
+            prisms = (
+                replace(prism, outline=without(prism.outline, holes)) for prism in pour.prisms
+            )
+            holed.append(replace(pour, prisms=tuple(p for p in prisms if not p.outline.is_empty)))
+        else:
+            holed.append(pour)
+    return holed
 
 
 def _is_flight(pour: Pour) -> bool:
@@ -87,12 +112,28 @@ def _unpainted(pour: Pour, every: Sequence[Pour]) -> Pour:
     return replace(pour, material=Material(pour.material.name))
 
 
+def _too_weak_to_span(
+    pour: Pour, every: Sequence[Pour], datum: Metres
+) -> tuple[SkipKind, str] | None:
+    """A whole upper floor is not of blocks or screed, whatever a word in its name suggests."""
+    if pour.material.kind not in ("masonry", "light-masonry", "screed") or pour.sloped:
+        return None
+    large = pour.main.thickness > 0.11 and pour.outline.area > 10
+    near = [o for o in every if o is not pour and o.main.overlap(pour.main) > -BUILD_UP]
+    under = [other for other in near if other.main.bottom < pour.main.bottom - MM]
+    if not large or pour.main.bottom < datum + 1.5 or _covered(pour, under, 0.5):
+        return None
+    noun = _NOUNS.get(pour.material.kind, pour.material.kind)
+    return "unsupported", f"It is suspended, and named as if it were {noun}. {_AS_CONCRETE}"
+
+
 def _is_landing(slab: Element) -> bool:
-    """By its name, only if it is small: a floor may be named after the stair beside it."""
+    """Only if it is small: a floor may be named after the stair beside it, or drawn with it."""
     if slab.bearing:
         return False
-    named = slab.called("stair") and slab.has_body and slab.solid.plan.area < 15
-    return slab.predefined == "LANDING" or named
+    if slab.predefined == "LANDING":
+        return not slab.has_body or slab.solid.plan.area < _LARGEST_LANDING
+    return slab.called("stair") and slab.has_body and slab.solid.plan.area < 15
 
 
 def read_pours(slab: Element) -> list[Pour]:
@@ -165,7 +206,7 @@ def _laid_on(
                 )
                 findings.warn(message, [pour.element.guid])
             yield pour, ("not-a-floor", "It lies on another slab, whose dead load it adds to.")
-        elif any(_is_lining(pour, other) for other in over):
+        elif _covered(pour, over, 0.5) and any(_is_lining(pour, other) for other in over):
             yield pour, ("not-a-floor", "It lines the underside of another slab.")
 
 
@@ -178,12 +219,20 @@ def _is_finish(pour: Pour, under: list[Pour]) -> bool:
     """A slab over ribs or drops of the same concrete is only partly over them."""
     thicker = [other for other in under if other.main.thickness > pour.main.thickness - MM]
     alike = all(other.material == pour.material for other in thicker)
-    return _covered(pour, thicker, 0.9 if alike else 0.5)
+    return _covered(pour, thicker, 0.9 if alike else 0.5) or _is_raised(pour, under)
+
+
+def _is_raised(pour: Pour, under: list[Pour]) -> bool:
+    """However thick: a plinth on a far larger slab, or an unknown build-up on a concrete one."""
+    slabs = [other for other in under if other.main.thickness > 95 * MM]
+    larger = union(other.outline for other in slabs).area > 2 * pour.outline.area
+    unknown = pour.material.kind == UNKNOWN and all(o.material.kind == "concrete" for o in slabs)
+    return (larger or unknown) and _covered(pour, slabs, 0.9)
 
 
 def _is_lining(pour: Pour, over: Pour) -> bool:
     thinner = pour.main.thickness < max(over.main.thickness - MM, THINNEST)
-    return thinner and _covered(over, [pour], 0.9)
+    return thinner and _covered(over, [pour], 0.9) and not _is_raised(over, [pour])
 
 
 def _covered(pour: Pour, by: list[Pour], share: float) -> bool:

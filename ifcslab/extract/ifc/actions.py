@@ -42,6 +42,7 @@ class _Case:
     kind: LoadCase
     name: str
     factor: float
+    guessed: bool
 
 
 def actions(inventory: Inventory, findings: Findings) -> Iterator[Action]:
@@ -64,15 +65,19 @@ def _case(product: Entity, findings: Findings) -> _Case | None:
     if everything and not groups:
         findings.warn("Actions that are only in a combination are taken as service loads.", [guid])
     stated = [_SOURCES[source] for source in sources if source in _SOURCES]
-    if not stated and (set(sources) & set(_NOT_GRAVITY) or says("lateral", *names)):
+    permanent = any(text(group, "ActionType") == "PERMANENT_G" for group in groups)
+    named = [case for case in _CASES if says(case, *names)]
+    lateral = says("lateral", *names) and not (permanent or named)
+    if not stated and (set(sources) & set(_NOT_GRAVITY) or lateral):
         findings.warn(f'Load case "{name}" is not a gravity load, and is left out.', [guid])
         return None
-    permanent = any(text(group, "ActionType") == "PERMANENT_G" for group in groups)
-    stated += ["dead"] if permanent else [case for case in _CASES if says(case, *names)]
-    if not stated and not any(text(group, "ActionType") == "VARIABLE_Q" for group in groups):
+    stated += ["dead"] if permanent else named
+    variable = any(text(group, "ActionType") == "VARIABLE_Q" for group in groups)
+    other = set(sources) - {"", "NOTDEFINED", "USERDEFINED"}  # rain, ice, erection
+    if guessed := not stated and (bool(other) or not variable):
         findings.assume(f'Load case "{name}"', "live", "The model does not say what it is.")
     factor = float(np.prod([group.Coefficient or 1.0 for group in groups]))
-    return _Case(next(iter(stated), "live"), name, factor)
+    return _Case(next(iter(stated), "live"), name, factor, guessed)
 
 
 def _groups(member: Entity, depth: int = 0) -> list[Entity]:
@@ -102,6 +107,8 @@ def _action(
     downward = [abs(force) if local else -force for force in forces]
     turning = any(getattr(value, moment) for value in values for moment in moments)
     doubt = "applies a moment, which is not analysed" if turning else None
+    if max(downward) <= 0 and min(downward) < 0:
+        doubt = doubt or "points upwards, which is not analysed. Check its sign"
     if len(set(downward)) > 1:
         findings.warn("Actions that vary are taken at their largest value throughout.", [guid])
     if max(downward) <= 0 and not doubt:
@@ -111,7 +118,7 @@ def _action(
     intensity = max(*downward, 0.0) * case.factor
     source = f'model: load case "{case.name}"'
     for shape in _shapes(bounds, unit):
-        yield Action(guid, case.kind, shape, level, intensity, source, doubt)
+        yield Action(guid, case.kind, shape, level, intensity, source, doubt, case.guessed)
 
 
 def _place(product: Entity, unit: str, inventory: Inventory) -> list[Floats]:

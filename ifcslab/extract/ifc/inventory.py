@@ -6,7 +6,7 @@ from functools import partial
 
 from ifcslab.extract.elements import Element, Layer, Material, Role, Storey, UnreadableBody
 from ifcslab.extract.geometry.solid import Solid
-from ifcslab.extract.grades import grade_strength
+from ifcslab.extract.grades import label_strength
 from ifcslab.extract.ifc.bodies import Mesher, body, placement
 from ifcslab.extract.ifc.materials import Materials
 from ifcslab.extract.ifc.measures import (
@@ -35,6 +35,7 @@ _ROLES: dict[str, Role] = {
     "IfcSpace": "space",
     "IfcBuildingElementProxy": "other",
     "IfcMember": "other",
+    "IfcFooting": "other",
 }
 _OURS = ("VoidZone", "SolidRegion")
 _DEEPEST = 6  # wholes within wholes
@@ -197,6 +198,8 @@ def _predefined(product: Entity, kind: Entity | None, wholes: list[Entity]) -> s
             return "LANDING"
         if entity.is_a("IfcRoof"):
             return "ROOF"
+        if entity.is_a("IfcFooting"):
+            return "BASESLAB"
     given = (text(entity, "PredefinedType") for entity in (product, kind))
     return next((word for word in given if word not in ("", "NOTDEFINED", "USERDEFINED")), "")
 
@@ -207,7 +210,7 @@ def _named(
     """With what the element's own names and properties add to those of its materials."""
     layers = layers or (Layer(Material("")),)
     if len(layers) == 1 and layers[0].material.kind == UNKNOWN:
-        kinds = [kind for label in labels if (kind := material_kind(label)) != UNKNOWN]
+        kinds = [kind for label in labels if (kind := material_kind(label)) not in (UNKNOWN, "air")]
         kind = "concrete" if strength or "concrete" in kinds else next(iter(kinds), UNKNOWN)
         if kind != UNKNOWN and (kind == "concrete" or not says("ground", *labels)):
             layers = (replace(layers[0], material=replace(layers[0].material, kind=kind)),)
@@ -216,8 +219,7 @@ def _named(
         if core.material.kind == UNKNOWN and all(x.material.kind != "concrete" for x in layers):
             cast = replace(core, material=replace(core.material, kind="concrete"))
             layers = tuple(cast if layer is core else layer for layer in layers)
-    graded = (grade_strength(label, known_concrete=False) for label in labels if "/" in label)
-    named = next(filter(None, graded), None)
+    named = next(filter(None, map(label_strength, labels)), None)
     return tuple(
         replace(
             layer,

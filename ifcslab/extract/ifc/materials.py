@@ -7,7 +7,7 @@ from dataclasses import replace
 import ifcopenshell
 
 from ifcslab.extract.elements import Layer, Material
-from ifcslab.extract.grades import grade_strength, plausible
+from ifcslab.extract.grades import grade_strength, is_cylinder_class, plausible
 from ifcslab.extract.ifc.measures import (
     Entity,
     Measures,
@@ -18,8 +18,8 @@ from ifcslab.extract.ifc.measures import (
     text,
     type_of,
 )
-from ifcslab.extract.vocabulary import UNKNOWN, material_kind
-from ifcslab.model.units import GRAVITY, KN, MPA, Pascals
+from ifcslab.extract.vocabulary import UNKNOWN, material_kind, unit_weight
+from ifcslab.model.units import GRAVITY, KN, MPA, PSI, Pascals
 
 _STRENGTHS = ("compressivestrength", "concretecompression", "strengthclass", "concretegrade")
 _WALKED_ON = ("screed", "finish", "build-up", "covering", "timber")
@@ -114,9 +114,14 @@ class Materials:
                 strength = self._stress(value)
             if value := getattr(sheet, "MassDensity", None):
                 density = value * self._measures.size("MASSDENSITYUNIT")
-        read = Material(name, kind, strength or grade_strength(name))
+        graded = grade_strength(name)
+        if strength and graded and is_cylinder_class(name):  # the property may be for cubes
+            strength = min(strength, graded)
+        read = Material(name, kind, strength or graded)
         weight = (density or 0.0) * GRAVITY
         least, most = (14 * KN, 40 * KN) if kind == "concrete" else (0.1 * KN, 30 * KN)
+        if kind in ("masonry", "screed", "soil"):  # a tenth as much is in pounds per cubic foot
+            least = unit_weight(kind) / 6
         believable = least <= weight <= most and kind not in ("studs", "light-metal")
         return replace(read, unit_weight=weight) if believable else read
 
@@ -138,10 +143,11 @@ def assigned(product: Entity | None) -> Entity | None:
 
 
 def _believed(converted: float | None, written: object) -> Pascals | None:
-    """Exporters write MPa or Pa whatever the project's unit; no strength is plausible as both."""
+    """Exporters write MPa, Pa or psi whatever the project's unit; a strength fits only one."""
     readings = [converted] if converted else []
     if isinstance(written, int | float):
         readings += [written * MPA, written]
+        readings += [written * PSI] if 2000 <= written <= 10_000 else []
     return next((reading for reading in readings if plausible(reading)), None)
 
 

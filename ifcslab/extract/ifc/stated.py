@@ -1,8 +1,11 @@
 """Area loads stated in the properties of a storey, a space or a slab."""
 
+from ifcslab.basis.quantities import read_quantity
+from ifcslab.basis.tables import AREA_LOAD
+from ifcslab.extract.elements import StatedLoads
 from ifcslab.extract.ifc.measures import Entity, Measures, nominal, properties
 from ifcslab.model.floor import LoadCase
-from ifcslab.model.units import KPA, PSF, Pascals
+from ifcslab.model.units import GRAVITY, KPA, PSF, Pascals
 
 _NAMES: dict[LoadCase, tuple[str, ...]] = {
     "live": (
@@ -19,26 +22,49 @@ _NAMES: dict[LoadCase, tuple[str, ...]] = {
     "dead": ("superimposeddeadload", "superimposeddead", "sdl", "ausbaulast", "cargamuerta"),
     "snow": ("snowload", "schneelast"),
 }
+_UNITS_IN_NAMES = {
+    "": None,
+    "psf": PSF,
+    "kpa": KPA,
+    "knm2": KPA,
+    "knm²": KPA,
+    "kgm2": GRAVITY,
+    "kgm²": GRAVITY,
+}
 LIGHTEST: Pascals = 0.1 * KPA
 HEAVIEST: Pascals = 100 * KPA
 
 
-def stated_loads(product: Entity, measures: Measures) -> tuple[tuple[LoadCase, Pascals], ...]:
+def stated_loads(product: Entity, measures: Measures) -> StatedLoads:
     found = properties(product)
     loads = []
     for case, names in _NAMES.items():
-        values = (_pressure(found[name], measures) for name in names if name in found)
-        if value := next(filter(None, values), None):
-            loads.append((case, value))
+        values = [
+            _pressure(found[name + unit], size, measures)
+            for name in names
+            for unit, size in _UNITS_IN_NAMES.items()
+            if _is_given(found.get(name + unit))
+        ]
+        if values:
+            loads.append((case, next(filter(None, values), None)))
     return tuple(loads)
 
 
-def _pressure(single: Entity, measures: Measures) -> Pascals | None:
+def _is_given(single: Entity | None) -> bool:
+    """Exporters fill unused properties with a zero or a word."""
+    written = nominal(single)
+    return not isinstance(written, bool) and any(digit in str(written) for digit in "123456789")
+
+
+def _pressure(single: Entity, named_unit: Pascals | None, measures: Measures) -> Pascals | None:
     """A number that makes no sense in the project's unit is in the one that engineers use."""
     value, written = measures.value(single), nominal(single)
     if value is None or not isinstance(written, int | float):
-        return None
-    customary = written * (PSF if measures.system == "us" else KPA)
+        try:
+            return read_quantity(written, AREA_LOAD)
+        except ValueError:
+            return None
+    customary = written * (named_unit or (PSF if measures.system == "us" else KPA))
     measured = single.Unit or single.NominalValue.is_a().endswith("Measure")
     readings = (value, customary, written) if measured else (customary, value)
     return next((reading for reading in readings if LIGHTEST <= reading <= HEAVIEST), None)

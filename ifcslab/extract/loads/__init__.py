@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from ifcslab.extract.elements import Storey
 from ifcslab.extract.loads.applied import action_gaps, actions_on, concentrated
 from ifcslab.extract.loads.areas import area_loads
+from ifcslab.extract.loads.doubts import slight_gaps, unplaced_gaps, unread_gaps
 from ifcslab.extract.loads.exposure import exposure_of, rooms_on
 from ifcslab.extract.loads.finishes import finish_loads
 from ifcslab.extract.loads.overhead import eaves_loads
@@ -28,11 +29,22 @@ def loading_of(
 ) -> Loading:
     rooms = rooms_on(structure, found)
     exposure = exposure_of(structure, storey, rooms, found)
+    assumed = []
     if exposure.is_roof and not exposure.named:
+        name = storey.name if storey else None
+        on_roof, live = (found.findings.setting(f"loads.{k}", name) for k in ("roof_live", "live"))
+        if on_roof.origin == "general" and live.origin != "storey" and on_roof.value < live.value:
+            assumed.append("that it is a roof (set loads.roof_live or loads.live for its storey)")
         why = "Nothing is modelled over it. If it is a floor, set loads.live for its storey."
         found.findings.assume(f"Use of {floor_id}", "roof", why)
     actions = actions_on(structure, found)
     spread = list(area_loads(structure, storey, exposure, rooms, actions, found.findings))
+    gaps = [
+        *action_gaps(actions),
+        *unplaced_gaps(storey, found),
+        *unread_gaps(structure, storey, rooms, found.findings),
+        *slight_gaps([load for load, _ in spread], exposure, found.findings),
+    ]
     lines = [*wall_loads(structure, found), *concentrated(actions, structure)]
     spread += facade(structure, storey, exposure, lines, found)
     loads = [load for load, _ in spread]
@@ -41,6 +53,6 @@ def loading_of(
     return Loading(
         tuple(load for load in loads if load.total > 1e-3),
         exposure.is_roof,
-        tuple(cure for _, cure in spread if cure),
-        tuple(action_gaps(actions)),
+        (*assumed, *(cure for _, cure in spread if cure)),
+        tuple(gaps),
     )

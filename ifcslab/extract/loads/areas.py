@@ -22,6 +22,7 @@ from ifcslab.model.shapes import Area, as_area
 from ifcslab.model.units import Metres, Pascals
 
 _RIM: Metres = 0.5
+_UNKNOWN_CASE = "the kind of load case of an action (set loads.live for the storey)"
 _KEYS: dict[LoadCase, str] = {"dead": "superimposed_dead", "live": "live", "snow": "snow"}
 _SPACE_KEYS: dict[LoadCase, Literal["live", "superimposed_dead"]] = {
     "dead": "superimposed_dead",
@@ -67,6 +68,7 @@ def area_loads(
         general = [(Rule.of(setting), plan) for setting, plan in uses]
         if case == "live":
             general[1:1] = _by_occupancy(name, rooms, findings)
+        stated = _without_low_guesses(stated, general)
         for rule, plan in _painted([*chosen, *stated, *general], structure.outline):
             if rule.value > 0:
                 if rule.assumption:
@@ -141,7 +143,7 @@ def _stated(
             (Rule(value, f"model: {source} property"), plan)
             for loads, plan in holders
             for kind, value in loads
-            if kind == case
+            if kind == case and value
         )
     return patches
 
@@ -151,15 +153,29 @@ def _summed(actions: Sequence[Action]) -> list[Patch]:
     patches: list[Patch] = []
     for action in actions:
         plan = fresh = as_area(action.shape)
+        cure = _UNKNOWN_CASE if action.guessed else None
         for k, (rule, old) in enumerate(list(patches)):
             if (both := common(old, plan)).area > 1e-6:
                 same = action.source in rule.source
                 source = rule.source if same else f"{rule.source} and {action.source}"
                 patches[k] = rule, without(old, plan)
-                patches.append((Rule(rule.value + action.intensity, source), both))
+                patches.append(
+                    (Rule(rule.value + action.intensity, source, cure=rule.cure or cure), both)
+                )
                 fresh = without(fresh, old)
-        patches.append((Rule(action.intensity, action.source), fresh))
+        patches.append((Rule(action.intensity, action.source, cure=cure), fresh))
     return _heaviest_first(patches)
+
+
+def _without_low_guesses(stated: Sequence[Patch], general: Sequence[Patch]) -> list[Patch]:
+    """An action that may be no live load at all never lowers the load that would apply."""
+    others = [*(patch for patch in stated if not patch[0].cure), *general]
+    kept = []
+    for rule, plan in stated:
+        painted = _painted(others, plan) if rule.cure else []
+        heavier = [place for other, place in painted if other.value > rule.value]
+        kept.append((rule, without(plan, union(heavier)) if heavier else plan))
+    return kept
 
 
 def _heaviest_first(patches: Iterable[Patch]) -> list[Patch]:

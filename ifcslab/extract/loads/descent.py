@@ -66,7 +66,8 @@ def _landing(leg: Leg, under: Mapping[Structure, list[Leg]], found: Survey) -> S
             continue
         foot = found.site.frame.foot(leg.footprint, leg.member.bottom) if foot is None else foot
         slab = floor.deck.beside(leg.footprint)
-        if foot > slab.top + SEATED + 0.55:
+        beams = found.site.frame.girders.near(leg.footprint, foot - 0.1, foot - 0.1, 0.0)
+        if min([foot, *(beam.bottom for beam in beams)]) > slab.top + SEATED + 0.55:
             return None
         inside = leg.footprint.intersection(floor.outline).area / leg.footprint.area
         through = leg.member.bottom < slab.bottom - 1.0 or (
@@ -87,6 +88,12 @@ def _is_over(column: Leg, support: Leg) -> bool:
     return overlaps or other.dwithin(one.centroid, TOUCH)
 
 
+def _is_centred(column: Leg, support: Leg, spread: Metres) -> bool:
+    """Where the two only lap, the slab has to carry the load across."""
+    one, other = column.footprint, support.footprint
+    return bool(other.dwithin(one.centroid, spread) or one.dwithin(other.centroid, spread))
+
+
 def _passed_on(
     leg: Leg, floor: Structure, supports: Sequence[Leg]
 ) -> list[tuple[Point | LineString, float]]:
@@ -97,7 +104,7 @@ def _passed_on(
     if leg.run is None:
         centre = leg.footprint.centroid
         below = min(near, key=lambda x: x.footprint.distance(centre), default=None)
-        if below and _is_over(leg, below):
+        if below and _is_over(leg, below) and _is_centred(leg, below, spread):
             below.burden.add(leg.burden, 1.0)
             return []
         return [(Point(shapely.shortest_line(floor.outline, centre).coords[0]), 1.0)]

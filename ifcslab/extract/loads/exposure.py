@@ -12,12 +12,13 @@ from ifcslab.extract.guard import GEOMETRY_FAULTS
 from ifcslab.extract.structure import Structure
 from ifcslab.extract.supports.site import STOREY
 from ifcslab.extract.survey import Survey
-from ifcslab.extract.vocabulary import says
+from ifcslab.extract.vocabulary import occupancy, says
 from ifcslab.model.shapes import Area, filled, polygons
-from ifcslab.model.units import Metres
+from ifcslab.model.units import Metres, SquareMetres
 
 _SHAPELESS = "Spaces with no body that can be read take their floor's general loads."
 _PENTHOUSE = 0.25  # with more of it built on, the open part of a floor is a terrace or a podium
+_LIFT_HEAD: SquareMetres = 25.0  # a smaller slab is no storey of a tower
 _BALCONY: tuple[Metres, Metres] = (0.8, 3.5)  # its least and greatest depth
 
 
@@ -63,8 +64,12 @@ def exposure_of(
     covered = common(union([_covered(structure, found), *indoors]), outline)
     share = covered.area / outline.area
     is_roof = share < 0.5 if named else share < _PENTHOUSE and _may_be_roof(structure, found)
+    if storey and not named and occupancy([storey.name], found.findings.units):
+        is_roof = False
     balconies = [pour.outline for pour in pours if pour.element.called("balcony")]
     balconies += [room.plan for room in rooms if room.space.called("balcony")]
+    if storey and says("balcony", storey.name):
+        balconies.append(opened(without(outline, covered), 0.3))
     balcony = common(union([*balconies, *_outside_walls(structure, indoors, found)]), outline)
     is_roof &= balcony.area < 0.5 * outline.area
     roof: Area = Polygon()
@@ -89,12 +94,19 @@ def _covered(structure: Structure, found: Survey) -> Area:
 
 
 def _may_be_roof(structure: Structure, found: Survey) -> bool:
-    """Not a deck at ground level, nor the last that was exported of a taller building."""
+    """Not a deck at ground level, a podium, or the last that was exported of a taller building."""
     level = structure.top + STOREY
     if (
         abs(structure.top - found.site.datum) < 1.5
         and structure.top - found.site.frame.lowest > 1.5
     ):
+        return False
+    over = [
+        deck.top
+        for deck in found.site.decks
+        if deck.top > level and common(deck.outline, structure.outline).area > _LIFT_HEAD
+    ]
+    if over and max(over) - min(over) > STOREY:
         return False
     upper = [storey for storey in found.contents.storeys if storey.level > level + 0.4]
     return not upper or any(deck.top > level for deck in found.site.decks)

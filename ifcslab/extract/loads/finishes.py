@@ -35,10 +35,28 @@ def note_weights(findings: Findings) -> None:
     )
 
 
-def lies_on(pour: Pour, structure: Structure) -> bool:
-    """On its top, or fixed under its soffit."""
-    if not structure.outline.intersects(pour.outline):
+def laid_on(structure: Structure, found: Survey) -> list[Pour]:
+    """What lies on it, and on that in turn, however deep the stack."""
+    if structure not in found.laid:
+        loose = [
+            p for p in (*found.others, *found.fixtures) if p.outline.intersects(structure.outline)
+        ]
+        laid = [pour for pour in loose if _lies_on(pour, structure)]
+        for lower in laid:  # which grows
+            if lower.main.top > structure.top:
+                laid += [pour for pour in loose if _is_stacked(pour, lower) and pour not in laid]
+        found.laid[structure] = laid
+    return found.laid[structure]
+
+
+def _is_stacked(upper: Pour, lower: Pour) -> bool:
+    if upper.sloped or abs(upper.main.bottom - lower.main.top) > 50 * MM:
         return False
+    return common(upper.outline, lower.outline).area > 0.5 * upper.outline.area
+
+
+def _lies_on(pour: Pour, structure: Structure) -> bool:
+    """On its top, or fixed under its soffit."""
     slab, main = structure.deck.beside(pour.outline), pour.main
     if pour.sloped:
         return slab.middle < pour.element.solid.bottom < slab.top + 50 * MM and pour.slope < 0.15
@@ -59,7 +77,10 @@ def _own(structure: Structure, concrete: Concrete) -> Iterator[tuple[str, Pascal
 
 def _laid(structure: Structure, found: Survey) -> Iterator[tuple[str, Pascals, Area]]:
     laid: list[Pour] = []
-    for pour in sorted((p for p in found.others if lies_on(p, structure)), key=lambda p: -p.weight):
+    for pour in sorted(laid_on(structure, found), key=lambda p: -p.weight):
+        if pour in found.fixtures:  # a planter and its soil share their levels
+            yield f"object ({pour.material.name or pour.element.name})", pour.weight, pour.outline
+            continue
         depth = pour.main.thickness
         doubles = [o.outline for o in laid if o.main.overlap(pour.main) > 0.8 * depth]
         laid.append(pour)

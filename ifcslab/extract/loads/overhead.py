@@ -6,9 +6,11 @@ import numpy as np
 import shapely
 from shapely import MultiLineString
 
+from ifcslab.basis import Setting
 from ifcslab.extract.floors.pours import Pour
 from ifcslab.extract.geometry.plan import common, direction, offset
-from ifcslab.extract.loads.finishes import lies_on
+from ifcslab.extract.loads.doubts import room_live
+from ifcslab.extract.loads.finishes import laid_on
 from ifcslab.extract.structure import Structure
 from ifcslab.extract.supports.bearing import Bearing, bearing_of
 from ifcslab.extract.supports.members import Panel, Post
@@ -28,11 +30,12 @@ def tributaries(found: Survey) -> Iterator[tuple[Post | Panel, Newtons, Newtons]
         if not (members := _members(pour, found)):
             continue
         points, (dead, live) = _points(pour.outline), _pressures(pour, found)
+        lives = _with_rooms(live, points, pour, found)
         tree = shapely.STRtree([member.plan for member in members])
         _, nearest = tree.query_nearest(shapely.points(points), all_matches=False)
         for k, count in zip(*np.unique(nearest, return_counts=True), strict=True):
             area = pour.outline.area * int(count) / len(points)
-            yield members[k], dead * area, live * area
+            yield members[k], dead * area, float(lives[nearest == k].mean()) * area
 
 
 def eaves_loads(structure: Structure, found: Survey) -> Iterator[Load]:
@@ -49,6 +52,15 @@ def eaves_loads(structure: Structure, found: Survey) -> Iterator[Load]:
             extent = shape.area or shape.length
             yield Load("dead", shape, float(dead) / extent, SOURCE, True)
             yield Load("live", shape, float(live) / extent, SOURCE, True)
+
+
+def assumed_overhead(structure: Structure, found: Survey) -> Iterator[str]:
+    """The defaults on the decks over a floor that are not designed, each with its cure."""
+    for pour in _overhead(found):
+        if pour.element.solid.top > structure.top and pour.outline.intersects(structure.outline):
+            for setting in _settings(pour, found):
+                if not setting.stated:
+                    yield f"a load on a deck above that is not designed (set {setting.key})"
 
 
 def note_overhead(found: Survey) -> None:
@@ -68,7 +80,7 @@ def _is_laid(pour: Pour, found: Survey) -> bool:
     near = (deck for deck in found.site.decks if abs(pour.main.bottom - deck.top) < 0.5)
     inside = pour.outline.point_on_surface()
     on_deck = not pour.sloped and any(deck.outline.contains(inside) for deck in near)
-    return on_deck or any(lies_on(pour, structure) for structure in found.structures)
+    return on_deck or any(pour in laid_on(structure, found) for structure in found.structures)
 
 
 def _springs_from(pour: Pour, found: Survey) -> Structure | None:
@@ -95,14 +107,37 @@ def _members(pour: Pour, found: Survey) -> list[Post | Panel]:
 
 def _pressures(pour: Pour, found: Survey) -> tuple[Pascals, Pascals]:
     """The layers of one roof are often elements of their own: the lowest has its other loads."""
-    if any(_is_under(other, pour) for other in found.others):
+    if not (settings := _settings(pour, found)):
         return pour.weight, 0.0
+    dead, live, *snow = map(found.findings.use, settings)
+    storeys = [s for s in found.contents.storeys if abs(s.level - pour.main.top) < 0.5]
+    stated = [*pour.element.loads, *(load for storey in storeys for load in storey.loads)]
+    dead = max([dead, *(value for case, value in stated if value and case == "dead")])
+    # Snow and a roof's live load do not act together.
+    live = max([live, *snow, *(value for case, value in stated if value and case != "dead")])
+    return pour.weight + dead, live
+
+
+def _settings(pour: Pour, found: Survey) -> list[Setting]:
+    """Its superimposed dead load, its live load, and any snow; none for an upper layer."""
+    if any(_is_under(other, pour) for other in found.others):
+        return []
     element = pour.element
     roof = pour.sloped or element.predefined == "ROOF" or element.called("roof")
-    keys = ("loads.superimposed_dead", "loads.roof_live", "loads.live")
-    dead, on_roof, live = (found.findings.setting(key, element.storey) for key in keys)
+    keys = ("loads.superimposed_dead", "loads.roof_live", "loads.live", "loads.snow")
+    dead, on_roof, live, snow = (found.findings.setting(key, element.storey) for key in keys)
     live = on_roof if roof and (on_roof.stated or not live.stated) else live
-    return pour.weight + found.findings.use(dead), found.findings.use(live)
+    return [dead, live, snow] if roof and snow.stated else [dead, live]
+
+
+def _with_rooms(live: Pascals, points: Floats, pour: Pour, found: Survey) -> Floats:
+    """The live load at each point: that of the room there, if it is the heavier."""
+    lives = np.full(len(points), live)
+    for space in found.contents.having("space") if live and not pour.sloped else ():
+        if space.has_body and abs(space.solid.bottom - pour.main.top) < 0.7:
+            inside = shapely.intersects_xy(space.solid.plan, points)
+            lives[inside] = np.maximum(lives[inside], room_live(space, found.findings))
+    return lives
 
 
 def _reaches(member: Post | Panel, pour: Pour) -> bool:

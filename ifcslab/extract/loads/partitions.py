@@ -15,7 +15,7 @@ from ifcslab.extract.loads.finishes import note_weights
 from ifcslab.extract.loads.seats import seats
 from ifcslab.extract.structure import Structure
 from ifcslab.extract.supports.axes import alongside
-from ifcslab.extract.supports.members import Panel
+from ifcslab.extract.supports.members import REACH, Panel
 from ifcslab.extract.supports.site import SEATED, STOREY
 from ifcslab.extract.survey import Survey
 from ifcslab.extract.vocabulary import UNKNOWN
@@ -35,7 +35,7 @@ _NOUNS = {
 def wall_loads(structure: Structure, found: Survey) -> Iterator[Load]:
     """Walls that carry a floor are left out: their weight comes down with that floor's."""
     lines = defaultdict(list)
-    for panel, spans, low, high in _standing(structure, found):
+    for panel, spans, low, high in (*_standing(structure, found), *_hung(structure, found)):
         material = panel.element.material
         source = f"model: {_NOUNS.get(material.kind, 'light')} walls"
         for seat in _seats(panel.run, spans, structure):
@@ -58,7 +58,7 @@ def facade(
     if not setting.value:
         return
     level = structure.top + 0.5
-    standing = found.site.frame.panels.near(structure.outline, level, level, _AT_EDGE)
+    standing = found.site.frame.panels.near(structure.outline, level, level)
     walls = [panel.run for panel in standing]
     walls += [
         Run.of(line, 0.0)
@@ -130,6 +130,18 @@ def _standing(
         spans = less([(0.0, panel.run.length)], [*carrying.get(panel, ()), *doubled])
         spans = [(a, b) for a, b in spans if b - a > 0.3 or b - a > panel.run.length - 1e-6]
         yield panel, spans, slab.top, over.top if over else panel.top
+
+
+def _hung(
+    structure: Structure, found: Survey
+) -> Iterator[tuple[Panel, list[Span], Metres, Metres]]:
+    """Concrete downstands that are drawn as walls."""
+    site, soffit = found.site, structure.deck.main.bottom
+    bearing = {bearer.panel for bearer, _ in structure.walls}
+    for panel in site.frame.panels.near(structure.outline, soffit - REACH, soffit - 0.1):
+        cast = panel.element.material.kind == "concrete" and panel not in bearing
+        if cast and site.hangs(panel.plan, panel.bottom, soffit):
+            yield panel, [(0.0, panel.run.length)], panel.bottom, soffit
 
 
 def _passes_by(panel: Panel, foot: Metres, structure: Structure) -> bool:

@@ -33,9 +33,13 @@ def bearing_of(panel: Panel, frame: Skeleton) -> Bearing:
         return Bearing.STATED if element.bearing else Bearing.NO
     if element.role == "column":
         return Bearing.STATED if kind in HEAVY or flag else Bearing.NO
+    named = element.called("partition") and not element.called("party")
+    named |= element.predefined in _SCREENS
+    hung = says("cladding", element.material.name)
+    hung |= element.called("cladding") and len(element.layers) < 2
     if flag and panel.core >= _THINNEST and kind in (*HEAVY, "timber"):
-        return Bearing.STATED
-    named = element.called("partition") or element.predefined in _SCREENS
+        # Some programs mark every wall as bearing until they are told otherwise.
+        return Bearing.POSSIBLE if hung or (named and kind != "concrete") else Bearing.STATED
     if named or panel.run.width < _THINNEST or kind in ("glass", "insulation", "plasterboard"):
         return Bearing.NO
     if kind not in HEAVY or panel.core < _THINNEST_UNMARKED:
@@ -43,6 +47,6 @@ def bearing_of(panel: Panel, frame: Skeleton) -> Bearing:
     if flag is False and frame.flags_walls:
         return Bearing.DENIED
     # Walls of lightweight concrete are nearly always blocks.
-    if kind == "concrete" and not says("lightweight", element.material.name):
+    if kind == "concrete" and not hung and not says("lightweight", element.material.name):
         return Bearing.CONCRETE
     return Bearing.POSSIBLE if panel.core >= _THICK else Bearing.SLENDER
