@@ -172,6 +172,8 @@ def _wall_contact(
     ]
     footprint = shapely.union_all(stubs).convex_hull
     assert isinstance(footprint, Polygon)
+    if not floor.outline.dwithin(Point(tip), first.thickness / 2 + TOUCH):
+        return None  # it ends within an opening
     return Contact(
         first.guid,
         first.name,

@@ -14,6 +14,7 @@ from ifcslab.model.floor import Column, Floor, Wall
 from ifcslab.model.units import Metres
 
 LONGEST = 8  # slab thicknesses: anything longer meets the slab as a line
+_LONGEST_WALL: Metres = 2.0  # however thick the slab
 _APART = 1.5  # slab thicknesses: critical sections further apart than this are shorter alone
 
 
@@ -52,6 +53,7 @@ def find_piers(floor: Floor) -> list[Pier]:
             hull,
         )
         for indexes, hull in clusters(shapes, floor.thickness)
+        if all(floor.walls[i - count].axis.length <= _LONGEST_WALL for i in indexes if i >= count)
         if len(indexes) > 1
         or (indexes[0] >= count and _ends_in_slab(floor, floor.walls[indexes[0] - count]))
     ]

@@ -115,3 +115,9 @@ def test_columns_just_inside_a_wall_make_no_bays_of_their_own():
 @pytest.mark.parametrize(("edge", "position"), [(1.0, "corner"), (1.4, "interior")])
 def test_four_thicknesses_of_overhang_make_a_column_interior(edge, position):
     assert lay_out(floors.grid((6,), (6,), edge=edge)).contacts[0].position == position
+
+
+def test_a_wall_that_ends_in_an_opening_cannot_punch_there():
+    walls = [floors.wall((3, 3), (3, 9))]
+    layout = lay_out(floors.grid(holes=[floors.square(3, 3, 1.2)], walls=walls))
+    assert [c.centre[1] > 8 for c in layout.contacts if c.kind == "wall-end"] == [True]

@@ -134,7 +134,7 @@ def _bars(part: Polygon, run: Run, cover: Metres) -> Floats:
     """(k, 3): each bar's ends, and its place across. Never fewer than the spacing counts on."""
     _, low, _, high = part.bounds
     width = min(high + cover, run.across[1]) - max(low - cover, run.across[0])
-    count = max(math.ceil(width / run.spacing - 1e-6), 1)
+    count = max(math.ceil(width / run.spacing - 1e-3), 1)
     lines = (low + high) / 2 + (np.arange(count) - (count - 1) / 2) * run.spacing
     edge = run.bar.diameter / 2
     lines = np.clip(lines, low + edge, high - edge)
