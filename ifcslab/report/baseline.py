@@ -84,7 +84,9 @@ def read_baseline(path: Path) -> Baseline:
         raise refuse("does not hold results")
     for each in documents:
         if each["format"] != FORMAT:
-            raise refuse(f"has the format {str(each['format'])[:20]!r}, and not {FORMAT}")
+            raise refuse(
+                f"has the format {json.dumps(each['format'])[:20]}, not the number {FORMAT}"
+            )
         if "status" not in each:
             raise refuse("has no verdicts")
         try:

@@ -7,10 +7,10 @@ import pytest
 from bcf.v2.bcfxml import BcfXml
 from gates import check, designed, put
 from junitparser import JUnitXml
-from runs import run
+from runs import design, problems, run, without_thickness_search
 
 from ifcslab.report.baseline import Baseline
-from sample_models.builder import Builder
+from sample_models.builder import Builder, base_model
 
 ODD = "<b>[/red]=1+1 $x^$ \x1b[2J"
 
@@ -147,3 +147,13 @@ def test_one_model_with_no_floor_stops_many(tmp_path):
         assert [t.topic.title for t in read.topics.values()] == [
             "empty.ifc: no-floor is incomplete"
         ]
+
+
+def test_a_failing_design_is_no_worse_than_its_own_results(tmp_path):
+    base_model(bays=(1, 1), span=6.5, column=0.3).write(tmp_path / "thin.ifc")
+    with without_thickness_search():
+        results = design(tmp_path / "thin.ifc", tmp_path, "--system", "solid")
+    assert "punching" in problems(results["floors"][0])
+    done = run("check", tmp_path / "thin.designed.ifc", "--baseline", tmp_path / "results.json")
+    assert done.exit_code == 0
+    assert "fail (0 new, 0 worse" in done.stdout

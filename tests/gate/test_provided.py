@@ -175,3 +175,21 @@ def test_a_light_mesh_fails_and_a_bar_with_no_body_is_incomplete(tmp_path):
     model = base_model(bays=(1, 1), span=4.5)
     model.element("IfcReinforcingBar", None, [], material=None)
     assert "has no body" in found(check(tmp_path, model.file)[1])["reinforcement"]
+
+
+def test_an_opening_cut_after_the_design_fails(tmp_path):
+    file = designed("solid")
+    model = base_model(bays=(1, 1), span=4.5)
+    model.opening(model.file.by_type("IfcSlab")[0], None, Prism(box(2, 2, 2.8, 2.8), 3.1, 3.6))
+    opening = file.add(model.file.by_type("IfcOpeningElement")[0])
+    file.createIfcRelVoidsElement("0" * 22, None, None, None, file.by_type("IfcSlab")[0], opening)
+    checks = adopted(check(tmp_path, file)[1]["floors"][0])["checks"]
+    assert any(c["status"] == "fail" and "through an opening" in c["message"] for c in checks)
+
+
+@pytest.mark.parametrize(("bars", "status"), [("Ø16 @ 150", "pass"), ("Ø8 @ 300", "fail")])
+def test_a_set_that_someone_wrote_gives_mats(tmp_path, bars, status):
+    model = base_model(bays=(1, 1), span=4.5)
+    layers = {f"{face}{way}Bars": bars for face in ("Top", "Bottom") for way in "XY"}
+    model.pset(model.file.by_type("IfcSlab")[0], "SlabDesign_Reinforcement", layers)
+    assert check(tmp_path, model.file)[1]["status"] == status

@@ -17,6 +17,7 @@ _LAPPED: Metres = 6 * INCH  # the furthest apart that two bars of a splice lie (
 _NEIGHBOURS: Metres = 1.0
 _ALONE: Metres = 0.15
 _END_COVER: Metres = 0.1  # a bar that ends this near an edge runs to it
+_BEND = 4  # diameters, from the end of the straight to the back of its hook
 _ALIKE: Metres = 2 * MM
 
 
@@ -24,26 +25,18 @@ def in_layers(room: Room, legs: Sequence[Leg]) -> Iterator[tuple[Layer, Leg, Met
     """Each with its distance from the nearer face. Bars in a beam or a drop are not the slab's."""
     setting = room.setting
     ends = np.array([[point(x, leg.across, leg.direction) for x in leg.along] for leg in legs])
-    points = np.linspace(*np.moveaxis(ends.reshape(-1, 2, 2), 1, 0), 9, axis=1)
-    shapely.prepare(setting.supports)
-    buried = (
-        shapely.intersects_xy(setting.supports, points[..., 0], points[..., 1]).mean(axis=1) > 0.8
+    starts, stops = np.moveaxis(ends.reshape(-1, 2, 2), 1, 0)
+    points = np.linspace(starts, stops, 9, axis=1)
+    members = shapely.union_all(
+        [m.footprint for m in setting.floor.beams if m.substance == "concrete"]
     )
+    shapely.prepare(members)
+    buried = shapely.intersects_xy(members, points[..., 0], points[..., 1]).mean(axis=1) > 0.8
     for leg, middle, hidden in zip(legs, points[:, 4], buried, strict=True):
         sheet = room.sheet("bottom", shapely.Point(middle))
         above, below = sheet.top - leg.level, leg.level - sheet.top + sheet.thickness
-        if min(above, below) > 0 and not (hidden and _in_member(room, middle.tolist())):
+        if min(above, below) > 0 and not hidden:
             yield ("top" if above < below else "bottom", leg.direction), leg, min(above, below)
-
-
-def _in_member(room: Room, at: list[float]) -> bool:
-    floor, place = room.setting.floor, shapely.Point(at)
-    members = (*floor.beams, *floor.columns, *floor.walls)
-    return any(
-        member.footprint.intersects(place)
-        for member in members
-        if getattr(member, "substance", "concrete") == "concrete"
-    )
 
 
 def leg_runs(room: Room, layer: Layer, legs: Sequence[Leg]) -> list[Run]:
@@ -110,10 +103,11 @@ def _run(room: Room, layer: Layer, leg: Leg, across: tuple[float, float]) -> Run
     ends, anchors = [], []
     for station, way, hooked in zip(leg.along, (-1, 1), leg.hooks, strict=True):
         anchor = min(straight, setting.hook_length(leg.bar, spacing)) if hooked else straight
-        beyond = turned(np.array([station + way * _END_COVER, leg.across]), layer[1])
+        reach = _END_COVER + hooked * _BEND * leg.bar.diameter
+        beyond = turned(np.array([station + way * reach, leg.across]), layer[1])
         stopped = not shapely.intersects_xy(room.clear[layer[0]], *beyond)
         anchored = stopped and (hooked or layer[0] == "bottom")
-        ends.append(station + way * (2 * _END_COVER + anchor) * anchored)
+        ends.append(station + way * (2 * reach + anchor) * anchored)
         anchors.append(anchor)
     anchoring = anchors[0], anchors[1]
     developed = ends[1] - ends[0] > sum(anchors)

@@ -12,10 +12,10 @@ from ifcslab.codes.values import Legs
 from ifcslab.design.provided.bars import AGAIN
 from ifcslab.design.punching import check_punching
 from ifcslab.design.punching.checks import noted, stress_check
-from ifcslab.design.punching.connection import Places
+from ifcslab.design.punching.connection import Places, Reinforce
 from ifcslab.design.punching.legs import Pattern, leg_reinforcement, outside_legs
 from ifcslab.design.punching.outcome import Refused, Reinforced
-from ifcslab.design.punching.rails import rails_around
+from ifcslab.design.punching.rails import Rail, rails_around
 from ifcslab.design.punching.site import Site
 from ifcslab.design.setting import Setting
 from ifcslab.model.check import Check
@@ -52,18 +52,24 @@ def check_connection(
             return _check_legs(site, actions, needy, legs)
         return Refused(f"The model gives it no shear reinforcement. {AGAIN}")
 
-    known = bool(legs) or (label or "").strip().lower() == "none"
-    found = check_punching(
-        setting.floor,
-        connection,
-        lambda thickness: thickness - inset,
-        criteria,
-        setting.code,
-        cures=False,
-        reinforce=given if known else None,
-    )
-    if known or not found.reinforcement or _covers(label, found.reinforcement.label):
+    def checked(reinforce: Reinforce | None) -> Punching:
+        return check_punching(
+            setting.floor,
+            connection,
+            lambda thickness: thickness - inset,
+            criteria,
+            setting.code,
+            cures=False,
+            reinforce=reinforce,
+        )
+
+    if legs:
+        return checked(given)
+    found = checked(None)  # with what it needs, if anything would do
+    if not found.reinforcement or _covers(label, found.reinforcement.label):
         return found
+    if (label or "").strip().lower() == "none":
+        return checked(given)
     says = f'states "{label}", which could not be verified' if label else "does not state any"
     note = f"It needs that reinforcement, and the model {says}."
     return replace(found, checks=(_doubted(found.checks[0], note), *found.checks[1:]))
@@ -117,7 +123,7 @@ def _check_legs(
     if any(s.section.whole.depth < rule.least_depth for s, rule in rules.items()):
         return Refused(f"The slab is too thin to anchor the model's {kind}.")
     gauge = min(rule.gauge for rule in rules.values())
-    rails = []
+    rails: list[Rail] = []
     for share, extra in product((1.0, 0.9, 0.8), range(4)):
         tried = rails_around(site, first, share * gauge, extra)
         rails = tried if len(rails) < len(tried) <= number else rails

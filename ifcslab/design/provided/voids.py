@@ -83,7 +83,7 @@ def check_voids(trial: Trial, voids: Voids) -> Iterator[Check]:
                 yield Check(
                     "voided-shear", "", "fail", message, elements=(contact.guid,), at=contact.centre
                 )
-        points = shapely.STRtree(shapely.points(grid.centres[cells]))
+        points = shapely.STRtree(np.asarray(shapely.points(grid.centres[cells]), dtype=object))
         for region in always_solid(setting, former):
             near = points.query(region.outline, "dwithin", former.width / 2 - _PLAY)
             if len(near):

@@ -111,8 +111,8 @@ def _run(room: Room, zone: BarZone, zones: Sequence[BarZone]) -> Run:
         return Run(layer, zone.role, *box, zone.bar, zone.spacing, counted=False)
     rim = outline.boundary & along(room.clear[zone.face], zone.direction)
 
-    def free(*corners: float) -> bool:
-        line = shapely.box(*corners).buffer(MM / 2, cap_style="square", join_style="mitre")
+    def free(x0: float, y0: float, x1: float, y1: float) -> bool:
+        line = shapely.box(x0, y0, x1, y1).buffer(MM / 2, cap_style="square", join_style="mitre")
         return bool((rim & line).length > 5 * MM)
 
     full = development(room.setting, Option(zone.bar, zone.spacing), zone.face)

@@ -153,7 +153,9 @@ class FloorReader:
 
     def _legs(self) -> Iterator[Leg]:
         floor, skew = self._floor, []
-        members = [m.footprint for m in (*floor.beams, *floor.columns, *floor.walls)]
+        members = [m.footprint for m in floor.beams if m.substance == "concrete"]
+        members += [wall.footprint for wall in floor.walls if wall.substance == "concrete"]
+        members += [column.footprint for column in floor.columns]
         supports = shapely.union_all(members).buffer(0.05)
         shapely.prepare([floor.outline, supports])
         for bars in self._elements.bars:

@@ -5,8 +5,6 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from ifcslab.extract.reinforcement.elements import Elements, Zone
 from ifcslab.extract.reinforcement.statements import Stated, Unreadable, read_label, weakest
 from ifcslab.model.criteria import Bar
@@ -44,9 +42,9 @@ def bar_zone(elements: Elements, zone: Zone, floor: Floor) -> tuple[BarZone, boo
         label,
         stated.number("Area", "AREAUNIT"),
     )
-    outline, across = floor.frame.to_local(zone.outline), int(direction == "x")
-    width = max(np.ptp(np.reshape(p.bounds, (2, 2)), axis=0)[across] for p in polygons(outline))
-    # Bars that an edge cuts very short are left out of the count.
+    outline, axis = floor.frame.to_local(zone.outline), "xy".index(direction)
+    # The mean width, for bars that an edge cuts very short are left out of the count.
+    width = max(p.area / (p.bounds[axis + 2] - p.bounds[axis]) for p in polygons(outline))
     for count, least in (
         (label.count, width / spacing - 0.5),
         (stated.number("Count"), 0.9 * width / spacing - 1),
