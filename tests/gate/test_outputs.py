@@ -150,7 +150,7 @@ def test_one_model_with_no_floor_stops_many(tmp_path):
 
 
 def test_a_failing_design_is_no_worse_than_its_own_results(tmp_path):
-    base_model(bays=(1, 1), span=6.5, column=0.3).write(tmp_path / "thin.ifc")
+    base_model(bays=(1, 1), span=7.5, column=0.4).write(tmp_path / "thin.ifc")
     with without_thickness_search():
         results = design(tmp_path / "thin.ifc", tmp_path, "--system", "solid")
     assert "punching" in problems(results["floors"][0])
