@@ -58,7 +58,7 @@ def assumptions(setting: Setting, voids: Sequence[VoidZone]) -> Iterator[Assumpt
         yield Assumption(
             "Steps",
             "bars are lapped or cranked through each change of level or thickness",
-            "Those bars are not detailed here.",
+            "The bars stop at the step here: those that lap through it must be added.",
         )
     if criteria.fire_rating:
         yield Assumption(

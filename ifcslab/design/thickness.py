@@ -67,7 +67,7 @@ def _expected(failures: list[tuple[int, Check]]) -> int:
         return max(math.ceil(steps * _growth(last)), steps + len(failures) ** 2 // 4)
     (before, higher), (_, ratio) = alike[-2:]
     if higher <= 1.01 * ratio:  # thickness did not help, so only much more of it can
-        return steps + 2 ** len(alike)
+        return steps + (1 << len(alike))
     power = math.log(steps / before) / math.log(higher / ratio)
     return math.ceil(steps * math.pow(ratio, min(power, 2.0)))
 

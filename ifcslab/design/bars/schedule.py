@@ -66,12 +66,16 @@ def _sets(setting: Setting, run: Run, sheet: Region, room: Area, inset: Metres) 
     outline, (face, direction) = as_area(shapely.MultiPolygon(parts)), run.layer
     bars = np.vstack([_bars(part, run, setting.criteria.cover) for part in parts])
     plan = bars[:, 1] - bars[:, 0]
-    # An end short of the run's is at an edge, where it is hooked, or at a step, where it is lapped.
+    # An end short of the run's is at an edge or a step. The bars that lap through a step are left
+    # to the detailer, and the design lists that as an assumption.
     stopped = np.column_stack([bars[:, 0] > run.along[0] + 1e-3, bars[:, 1] < run.along[1] - 1e-3])
     hooked = stopped & (face == "top" or run.role == "integrity")
     hook = setting.code.hook_tail(run.bar.diameter) + _BEND * run.bar.diameter
-    laps = np.maximum(np.ceil(plan / STOCK_LENGTH) - 1, 0)
     splice = lap(setting, Option(run.bar, run.spacing), face)
+    # The pieces are equal in plan, and the longest has a lap and a hook too.
+    whole = plan + hooked.sum(axis=1) * hook + run.bends
+    pieces = np.ceil(plan / (STOCK_LENGTH - splice - hook))
+    laps = np.where(whole <= STOCK_LENGTH, 0.0, np.maximum(pieces - 1, 1))
     length = plan.sum() + laps.sum() * splice + hooked.sum() * hook + len(bars) * run.bends
     if len(bars):
         rooms = thickness_at_ends(setting, run, sheet, bars) - inset - setting.criteria.cover
