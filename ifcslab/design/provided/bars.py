@@ -196,6 +196,8 @@ def _trim(setting: Setting, laid: Laid) -> Iterator[Check]:
     for run in trim_bars(setting, laid.runs):
         box = _box(run)
         there = any(layer == run.layer and other.intersects(box) for layer, other in given)
-        if not there and box.intersection(setting.floor.outline).area > 0.9 * box.area:
+        # Beside a support, whether they are wanted turns on how many they are.
+        clear = box.intersection(setting.floor.outline).difference(setting.supports)
+        if not there and clear.area > 0.95 * box.area:
             message = f"An opening has no {_named(run.layer)} to trim it. {AGAIN}"
             yield finding(setting, "fail", message, _middle(run), "openings")
