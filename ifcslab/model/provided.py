@@ -75,6 +75,8 @@ class Provided:
     peaks: tuple[tuple[Side, Axis, float], ...] = ()  # the most steel per width in a layer
     cover: Metres | None = None
     partial: bool = False  # some bars could not be read, so a lack of steel proves nothing
+    least_cover: Metres | None = None  # of those stated; `cover` is the greatest
+    bare_beams: tuple[XY, ...] = ()  # the middles of those that a design should give steel for
 
     @property
     def has_bars(self) -> bool:

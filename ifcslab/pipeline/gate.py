@@ -95,7 +95,7 @@ class _Adapter:
         """The design's own sets can lower a strength, unless the basis states it."""
 
         def counted(key: str, used: float, stated: float | None) -> float:
-            if stated is None or used <= stated * 1.0001:
+            if stated is None or used <= stated * 1.001:  # a label is rounded
                 return used
             shown = criteria.show(stated, "stress")
             if self._basis.stated(key, floor.storey) is None:

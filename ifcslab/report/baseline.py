@@ -185,9 +185,11 @@ def _apart(one: Problem, other: Problem, slabs: set[str]) -> float:
     members = [set(problem.elements) - slabs for problem in (one, other)]
     if one.ratio is None and other.ratio is None:
         same = _NUMBER.sub("", one.message) == _NUMBER.sub("", other.message)
-        fits = same and (members[0] <= members[1] or distance < _MOVED / 10)
+        renamed = distance < _MOVED / 10 and len(members[0]) <= len(members[1])
+        fits = same and (members[0] <= members[1] or renamed)
     elif members[0] and members[0] == members[1]:
-        fits = True
+        # A beam's shear, bending and bars share one name, and none of them excuses another.
+        fits = one.name != "beam" or (one.clause == other.clause and len(subjects) == 1)
     else:
         fits = distance <= _MOVED and len(subjects) == 1
     ratios = abs((one.ratio or 0.0) - (other.ratio or 0.0))
@@ -195,8 +197,10 @@ def _apart(one: Problem, other: Problem, slabs: set[str]) -> float:
 
 
 def _change(now: Problem, then: Problem) -> Change:
-    if now.status != then.status:
-        return "worse" if RANK[now.status] > RANK[then.status] else "unchanged"
+    if RANK[now.status] > RANK[then.status]:
+        return "worse"
+    if now.status != then.status and now.ratio is None:
+        return "unchanged"
     if now.ratio is None or then.ratio is None:
         # A failure loses its ratio when nothing is left to carry the load.
         return "worse" if then.ratio is not None else "unchanged"

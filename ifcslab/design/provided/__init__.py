@@ -100,6 +100,12 @@ def _beam_checks(trial: _Given) -> Iterator[Check]:
         beam, steel = length.beam, length.steel
         middle = beam.axis.centroid
         own = (b for b in trial.provided.beams if middle.distance(shapely.Point(b.at)) < 1e-3)
+        if steel and any(
+            middle.distance(shapely.Point(b)) < 1e-3 for b in trial.provided.bare_beams
+        ):
+            message = f"The model's design gives no bars for {beam.name or beam.guid}. {AGAIN}"
+            check = Check("beam", "", "incomplete", message)
+            yield replace(check, elements=(beam.guid,), at=(middle.x, middle.y))
         if steel is None or (stated := next(own, None)) is None:
             continue
         for what, needed, has, measure in (

@@ -70,6 +70,8 @@ def lay(setting: Setting, provided: Provided) -> Laid:
                 legs[layer].append(leg)
                 insets[layer].append(inset)
         runs += leg_runs(room, layer, legs[layer])
+    if covers and provided.least_cover is not None:
+        covers.append((provided.least_cover, *min(covers)[1:]))
     smallest = setting.criteria.bars[0].diameter
     diameters = {
         layer: max((run.bar.diameter for run in counted(runs, layer)), default=smallest)

@@ -15,6 +15,7 @@ from ifcslab.model.units import Metres
 
 __all__ = ["Carried", "Found"]
 
+_STEEL = ("IfcReinforcingMesh", "IfcReinforcingBar", "IfcTendon")
 _ZONES = ("SlabDesign_Bars", "SlabDesign_VoidZone", "SlabDesign_SolidRegion")
 
 
@@ -26,13 +27,15 @@ class Carried:
         self._elements = elements = Elements(Measures(file))
         self._products: dict[str, Entity] = {p[0]: p for p in file.by_type("IfcProduct")}
         self._ours = {pset[0] for pset in file.by_type("IfcPropertySet") if is_ours(pset[0])}
-        for kind in ("IfcReinforcingMesh", "IfcReinforcingBar", "IfcBuildingElementProxy"):
+        for kind in (*_STEEL, "IfcBuildingElementProxy"):
             for element in file.by_type(kind):
                 sets, steel = elements.sets(element, "SlabDesign_"), "Proxy" not in kind
                 zone = next((stated for stated in sets if stated.name in _ZONES), None)
-                if not (zone or steel) or any(s.name == "SlabDesign_Detail" for s in sets):
-                    continue  # a detail only draws what a zone states
-                if element[0] in model.damaged:
+                if not (zone or steel):
+                    continue
+                if detail := next((s for s in sets if s.name == "SlabDesign_Detail"), None):
+                    elements.add_detail(element, detail)
+                elif element[0] in model.damaged:
                     elements.unread.append(Unread(element, "is damaged"))
                 elif zone and (zone.name != _ZONES[2] or zone.words("Reason") == "waffle head"):
                     elements.add_zone(element, zone)

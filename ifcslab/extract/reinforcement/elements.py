@@ -1,6 +1,7 @@
 """The elements of a model that are reinforcement or voids, in the world's frame."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -11,12 +12,13 @@ from ifcslab.extract.geometry.solid import Solid
 from ifcslab.extract.ifc.bodies import Mesher, placement
 from ifcslab.extract.ifc.measures import Entity, Measures, text, type_of
 from ifcslab.extract.reinforcement.bodies import is_plate, straight_legs
-from ifcslab.extract.reinforcement.statements import Stated, Unreadable, bar_of, sets_of
+from ifcslab.extract.reinforcement.statements import Stated, Unreadable, bar_of, read_label, sets_of
 from ifcslab.model.criteria import Bar
 from ifcslab.model.shapes import Area
-from ifcslab.model.units import Bools, Floats, Metres
+from ifcslab.model.units import MM, Bools, Floats, Metres
 
 _WAYS = ("Longitudinal", "Transverse")
+_POINTS = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,12 +55,29 @@ class Elements:
     zones: list[Zone] = field(default_factory=list)
     bars: list[Bars] = field(default_factory=list)
     unread: list[Unread] = field(default_factory=list)
+    drawn: list[tuple[Entity, Floats]] = field(default_factory=list)  # with points on each body
 
-    def size(self, element: Entity, attribute: str) -> Metres | None:
+    def size(self, element: Entity, attribute: str, kind: str = "LENGTHUNIT") -> float | None:
         """Its own, else its type's."""
         values = (getattr(each, attribute, None) for each in (element, type_of(element)))
         value = next((v for v in values if isinstance(v, int | float) and v), None)
-        return None if value is None else value * self.measures.length
+        return None if value is None else value * self.measures.size(kind)
+
+    def diameter(self, element: Entity, prefix: str = "") -> Metres | None:
+        """The nominal one, or that of its stated area if that is less, and no slip of units."""
+        nominal = self.size(element, f"{prefix}NominalDiameter")
+        area = self.size(element, f"{prefix}CrossSectionArea", "AREAUNIT")
+        if nominal and area and 0.02 < area / (np.pi / 4 * nominal**2) < 0.9:
+            return float(np.sqrt(4 * area / np.pi))
+        return nominal
+
+    def add_detail(self, element: Entity, stated: Stated) -> None:
+        """It only draws what a zone states, so it must not say less."""
+        with suppress(Unreadable):
+            bar = read_label(stated.words("Description")).bar if stated.words("Face") else None
+            if bar and (self.diameter(element) or bar.diameter) < bar.diameter - MM / 2:
+                why = "is thinner than the bars of its zone"
+                self.unread.append(Unread(element, why, stated.words("HostSlab")))
 
     def add_zone(self, element: Entity, stated: Stated) -> None:
         try:
@@ -74,6 +93,8 @@ class Elements:
         solid = None
         try:
             solid = self._solid(element)
+            points = solid.triangles[:: 1 + len(solid.triangles) // _POINTS].mean(axis=1)
+            self.drawn.append((element, points + self.mesher.origin))
             for bar, legs, hooks in self._legs(element, solid):
                 if len(legs):
                     guid = text(element, "GlobalId")
@@ -95,23 +116,26 @@ class Elements:
         return 0.0 if matrix is None else float(np.arctan2(matrix[1, 0], matrix[0, 0]))
 
     def _legs(self, element: Entity, solid: Solid) -> Iterator[tuple[Bar, Floats, Bools]]:
+        if element.is_a("IfcTendon"):
+            return
         if element.is_a("IfcReinforcingBar"):
             if (diameter := self.size(element, "NominalDiameter")) is None:
                 raise Unreadable("has no NominalDiameter")
-            yield bar_of(diameter), *straight_legs(solid, diameter)
+            yield bar_of(self.diameter(element) or diameter), *straight_legs(solid, diameter)
             return
         sizes = [self.size(element, f"{way}BarNominalDiameter") for way in _WAYS]
         if not (known := [size for size in sizes if size]):
             raise Unreadable("gives no diameter of its bars")
+        counted = [self.diameter(element, f"{way}Bar") for way in _WAYS]
         if not is_plate(solid, max(known)):
             # The wires do not say which way is the long one, so both count as the thinner.
-            yield bar_of(min(known)), *straight_legs(solid, max(known))
+            yield bar_of(min(filter(None, counted))), *straight_legs(solid, max(known))
             return
         if solid.top - solid.bottom > 4 * max(known):
             if np.abs(solid.normals[:, 2]).sum() > np.abs(solid.normals[:, :2]).sum():
                 raise Unreadable("is drawn too thick to give the level of its bars")
             return
-        for turn, (way, size) in enumerate(zip(_WAYS, sizes, strict=True)):
+        for turn, (way, size) in enumerate(zip(_WAYS, counted, strict=True)):
             if size:
                 if (spacing := self.size(element, f"{way}BarSpacing") or 0.0) < 2 * size:
                     raise Unreadable(f"gives no {way}BarSpacing that its bars could have")

@@ -5,18 +5,27 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-import numpy as np
 import shapely
 from ifcopenshell.util.element import get_container
 
 from ifcslab.extract.ifc.measures import MALFORMED, Entity, text
+from ifcslab.extract.reinforcement.beams import beam_steel
+from ifcslab.extract.reinforcement.drawn import drawn_bars, levels, strays
 from ifcslab.extract.reinforcement.elements import Elements, Unread, Zone
+from ifcslab.extract.reinforcement.grades import concrete_strength, yield_strength
 from ifcslab.extract.reinforcement.statements import Stated, Unreadable
-from ifcslab.extract.reinforcement.zones import LAYERS, SKEW, as_mats, bar_zone, capped, pitched
+from ifcslab.extract.reinforcement.zones import (
+    LAYERS,
+    as_mats,
+    bar_zone,
+    capped,
+    describes_zones,
+    pitched,
+)
 from ifcslab.model.building import Notice
-from ifcslab.model.floor import Floor, Gap
+from ifcslab.model.floor import Beam, Floor, Gap
 from ifcslab.model.provided import BarZone, BeamBars, Formers, Leg, Provided, ShearSteel
-from ifcslab.model.units import Metres
+from ifcslab.model.units import MM, XY, Metres
 
 _PLACE = re.compile(r"([a-z-]+) at (-?\d+\.\d+), (-?\d+\.\d+), (-?\d+\.\d+)")
 
@@ -39,32 +48,39 @@ class FloorReader:
     ) -> None:
         self._elements, self._products, self._ours, self._floor = elements, products, ours, floor
         self._slabs = tuple(dict.fromkeys(slab.guid for slab in floor.slabs))
-        self._lowest = floor.frame.z + min(r.top - r.thickness for r in floor.regions)
-        self._highest = floor.frame.z + max(r.top for r in floor.regions)
+        self._lowest, self._highest = levels(floor)
         self._found = Found()
+        self._grades: set[str] = set()
         self._unread: list[Unread] = [each for each in elements.unread if self._may_hold(each)]
 
     def read(self, cover: Metres) -> Found:
         found, zones = self._found, [z for z in self._elements.zones if self._holds(z)]
         bars, legs = self._bar_zones(zones), tuple(self._legs())
+        designed = any(s.words("FloorSteelMass") for s in self._slab_sets("SlabDesign_Summary"))
+        self._unread += strays(self._elements, self._floor, bare=not (bars or legs))
+        if not (bars or legs):
+            bars = self._without_zones(cover, designed)
         covers, peaks = [], []
         for slab, summary in self._own_slabs():
             with self._reading(slab):
                 self._summarise(summary)
                 for stated in self._elements.sets(slab, "SlabDesign_Reinforcement"):
                     covers += stated.lengths("Cover")
-                    if strength := stated.number("YieldStrength", "PRESSUREUNIT"):
-                        found.yield_strength = min(strength, found.yield_strength or strength)
+                    self._weaken_steel(*stated.values("YieldStrength", "stress", "PRESSUREUNIT"))
                     for key, layer in LAYERS.items():
-                        if (peak := stated.number(f"{key}PeakArea", "AREAUNIT")) is not None:
+                        if (peak := stated.per_width(f"{key}PeakArea")) is not None:
                             peaks.append((*layer, peak))
-                    if not (bars or legs):
-                        bars = as_mats(stated, self._floor, max(covers, default=cover))
-                        if stated.guid in self._ours:
-                            raise Unreadable("has lost the zones that gave its bars their places")
                     bars = capped(bars, stated)
                 for stated in self._elements.sets(slab, "Pset_ReinforcementBarPitchOfSlab"):
-                    bars = pitched(bars, stated) if stated.guid in self._ours else bars
+                    if stated.guid in self._ours or describes_zones(stated):
+                        bars = pitched(bars, stated)
+                for stated in self._elements.sets(slab, "Pset_ConcreteElementGeneral"):
+                    if bars or legs:
+                        self._grade(stated.words("ReinforcementStrengthClass"), slab)
+                    if stated.guid in self._ours:
+                        covers += stated.lengths("ConcreteCoverAtMainBars")
+                        self._weaken_concrete(concrete_strength(stated.words("StrengthClass")))
+        beams = [(beam, self._beam_steel(beam)) for beam in self._floor.beams]
         heads = (z for z in zones if z.stated.words("Reason") == "waffle head")
         found.provided = Provided(
             tuple(bars),
@@ -72,19 +88,25 @@ class FloorReader:
             tuple(self._formers(zones)),
             tuple(self._floor.frame.to_local(zone.outline) for zone in heads),
             tuple(self._shear_steel()),
-            tuple(self._beams()),
+            tuple(BeamBars(_middle(beam), *steel) for beam, steel in beams if steel),
             tuple(dict.fromkeys(peaks)),
             max(covers, default=None),
             partial=bool(self._unread),
+            least_cover=min(covers, default=None),
+            bare_beams=tuple(
+                _middle(beam)
+                for beam, steel in beams
+                if designed and not steel and self._had_steel(beam)
+            ),
         )
         if self._unread:
-            first, more = self._unread[0], len(self._unread) - 1
+            guids = tuple(dict.fromkeys(text(each.element, "GlobalId") for each in self._unread))
+            first, more = self._unread[0], len(guids) - 1
             name = text(first.element, "Name") or text(first.element, "GlobalId")
             message = (
                 f'The reinforcement could not all be read: "{name}" {first.why}'
                 f"{f', and {more} more have faults' * bool(more)}. Correct it, or design again."
             )
-            guids = tuple(dict.fromkeys(text(each.element, "GlobalId") for each in self._unread))
             found.gaps.append(Gap("reinforcement", message, guids))
         return found
 
@@ -96,6 +118,48 @@ class FloorReader:
             self._unread.append(Unread(element, str(error)))
         except MALFORMED:
             self._unread.append(Unread(element, "has a damaged property"))
+
+    def _slab_sets(self, name: str) -> list[Stated]:
+        slabs = (self._products.get(guid) for guid in self._slabs)
+        return [stated for slab in slabs for stated in self._elements.sets(slab, name)]
+
+    def _without_zones(self, cover: Metres, designed: bool) -> list[BarZone]:
+        """The mats of a set that someone wrote. Every slab must then give the same layers."""
+        name, mats = "SlabDesign_Reinforcement", list[BarZone]()
+        sets = self._slab_sets(name)
+        lost = designed or any(s.guid in self._ours or describes_zones(s) for s in sets)
+        for slab in (self._products[guid] for guid in self._slabs if guid in self._products):
+            with self._reading(slab):
+                if lost:
+                    raise Unreadable("has lost the zones that gave its bars their places")
+                own = [
+                    zone
+                    for stated in self._elements.sets(slab, name)[:1]
+                    for zone in as_mats(
+                        stated, self._floor, max(stated.lengths("Cover"), default=cover)
+                    )
+                ]
+                if sets and not own:
+                    raise Unreadable(f"has no {name} with bars, such as BottomXBars")
+                mats = mats or own
+                if len({tuple((z.face, z.direction) for z in each) for each in (mats, own)}) > 1:
+                    raise Unreadable("does not have the same layers as the floor's other slabs")
+        return mats
+
+    def _weaken_steel(self, *strengths: float | None) -> None:
+        known = filter(None, (self._found.yield_strength, *strengths))
+        self._found.yield_strength = min(known, default=None)
+
+    def _weaken_concrete(self, *strengths: float | None) -> None:
+        self._found.strength = min(filter(None, (self._found.strength, *strengths)), default=None)
+
+    def _grade(self, grade: str, element: Entity) -> None:
+        if grade and grade not in self._grades:
+            self._grades.add(grade)
+            self._weaken_steel(strength := yield_strength(grade))
+            if strength is None:
+                message = f'The steel grade "{grade[:40]}" is not known, so it was not used.'
+                self._found.warnings.append(Notice(message, (text(element, "GlobalId"),)))
 
     def _holds(self, zone: Zone) -> bool:
         """By place, for a copy keeps the names of the zone that it was made from."""
@@ -126,7 +190,8 @@ class FloorReader:
                 summary = next(iter(self._elements.sets(slab, "SlabDesign_Summary")), None)
                 other = summary.words("Floor") if summary else ""
                 theirs = (z for z in self._elements.zones if z.stated.words("Floor") == other)
-                if other == self._floor.id or all(map(self._holds, theirs)):
+                held = list(map(self._holds, theirs))
+                if other == self._floor.id or any(held) or not held:
                     yield slab, summary
 
     def _summarise(self, summary: Stated | None) -> None:
@@ -134,8 +199,11 @@ class FloorReader:
             found, system = self._found, summary.words("System").lower()
             found.system = "voided" if "voided" in (system, found.system) else system
             found.code, found.live = summary.words("Code"), summary.number("FloorLiveLoad")
-            if strength := summary.number("ConcreteStrength", "PRESSUREUNIT"):
-                found.strength = min(strength, found.strength or strength)
+            self._weaken_concrete(*summary.values("ConcreteStrength", "stress", "PRESSUREUNIT"))
+            thinnest = min(summary.lengths("Thickness"), default=self._floor.thickness)
+            if summary.words("Floor") == self._floor.id and thinnest < self._floor.thickness - MM:
+                message = "The slab's Thickness is less than it is drawn. Design the floor again."
+                found.gaps.append(Gap("reinforcement", message, self._slabs))
             if system not in ("", "solid", "voided"):
                 raise Unreadable(f'has the System "{system[:40]}", and not solid or voided')
 
@@ -145,37 +213,23 @@ class FloorReader:
             with self._reading(zone.element):
                 read, differ = bar_zone(self._elements, zone, self._floor)
                 bars.append(read)
+                self._grade(text(zone.element, "SteelGrade"), zone.element)
                 doubted += [text(zone.element, "GlobalId")] * differ
         if doubted:
             message = "A zone's label, sizes, count and area disagree, so the weakest was checked."
             self._found.warnings.append(Notice(message, tuple(doubted)))
         return bars
 
-    def _legs(self) -> Iterator[Leg]:
-        floor, skew = self._floor, []
-        members = [m.footprint for m in floor.beams if m.substance == "concrete"]
-        members += [wall.footprint for wall in floor.walls if wall.substance == "concrete"]
-        members += [column.footprint for column in floor.columns]
-        supports = shapely.union_all(members).buffer(0.05)
-        shapely.prepare([floor.outline, supports])
-        for bars in self._elements.bars:
-            levels = bars.legs[..., 2].mean(axis=1)
-            for row in np.flatnonzero((levels > self._lowest) & (levels < self._highest)):
-                ends = floor.frame.points_to_local(bars.legs[row, :, :2])
-                line, step = shapely.LineString(ends), np.abs(ends[1] - ends[0])
-                if not floor.outline.intersects(line) or supports.covers(line):
-                    continue
-                if step.min() > np.tan(SKEW) * step.max():
-                    skew.append(bars.guid)
-                    continue
-                axis = int(step.argmax())
-                order = np.argsort(ends[:, axis])
-                (start, end), (first, last) = ends[order, axis], bars.hooks[row, order]
-                across, level = float(ends[:, 1 - axis].mean()), float(levels[row] - floor.frame.z)
-                stretch, hooks = (float(start), float(end)), (bool(first), bool(last))
-                yield Leg("y" if axis else "x", stretch, across, level, bars.bar, hooks)
-        for guid in dict.fromkeys(skew):
+    def _legs(self) -> list[Leg]:
+        drawn = drawn_bars(self._elements, self._floor)
+        for element in (self._products[guid] for guid in dict.fromkeys(drawn.counted)):
+            self._grade(text(element, "SteelGrade"), element)
+        for guid in dict.fromkeys(drawn.skew):
             self._unread.append(Unread(self._products[guid], "does not run along the floor's axes"))
+        if drawn.twice:
+            message = "Bars are drawn twice in the same place, and were counted once."
+            self._found.warnings.append(Notice(message, tuple(dict.fromkeys(drawn.twice))))
+        return drawn.legs
 
     def _formers(self, zones: list[Zone]) -> Iterator[Formers]:
         frame = self._floor.frame
@@ -210,11 +264,17 @@ class FloorReader:
             if own and (label := own.words("Reinforcement")):
                 yield ShearSteel(column.centre, "column", label)
 
-    def _beams(self) -> Iterator[BeamBars]:
-        for beam in self._floor.beams:
-            if stated := self._member_set(beam.guid, "SlabDesign_Beam"):
-                with self._reading(self._products[beam.guid]):
-                    keys, middle = ("TopArea", "BottomArea", "StirrupArea"), beam.axis.centroid
-                    top, bottom, stirrups = (stated.number(key, "AREAUNIT") for key in keys)
-                    if top is not None and bottom is not None and stirrups is not None:
-                        yield BeamBars((middle.x, middle.y), top, bottom, stirrups)
+    def _beam_steel(self, beam: Beam) -> tuple[float, float, float] | None:
+        if stated := self._member_set(beam.guid, "SlabDesign_Beam"):
+            with self._reading(self._products[beam.guid]):
+                return beam_steel(stated)
+        return None
+
+    def _had_steel(self, beam: Beam) -> bool:
+        """None is written for a beam of another file, or for one that did not pass."""
+        stated = self._member_set(beam.guid, "SlabDesign_Beam")
+        return stated.words("Status") == "pass" if stated else beam.guid in self._products
+
+
+def _middle(beam: Beam) -> XY:
+    return beam.axis.centroid.x, beam.axis.centroid.y

@@ -12,11 +12,11 @@ from dataclasses import dataclass
 from ifcslab.basis.bars import read_bar
 from ifcslab.extract.ifc.measures import Entity, Measures, definitions, listed, nominal, text
 from ifcslab.model.criteria import Bar
-from ifcslab.model.units import INCH, MM, Metres
+from ifcslab.model.units import INCH, MM, Metres, unit
 
 _AT = re.compile(r"(.+?)(?: stirrups)? ?(?:@|at|c/c|/) ?(\d+(?:[.,]\d+)?) ?(mm|in|\")?(?: a rib)?")
 _COUNTED = re.compile(r"(\d+) ?[-×x] ?(.+?)( a rib)?")
-_SIZE = re.compile(r"(\d+(?:\.\d+)?) ?(mm|in)")
+_SHOWN = re.compile(r"(\d{1,9}(?:\.\d+)?) ?(\S+)")
 _ROUNDED = 1.01  # a label differs from its measure by less than this
 
 
@@ -45,13 +45,22 @@ class Stated:
             plain, kind = True, "LENGTHUNIT"
         return value * (self._measures.size(kind) if plain and not single.Unit else 1.0)
 
-    def lengths(self, key: str) -> list[Metres]:
+    def values(self, key: str, measure: str, kind: str) -> list[float]:
         """The measure, and its label where that says otherwise."""
-        value, found = self.number(key, "LENGTHUNIT"), _SIZE.fullmatch(self.words(f"{key}Label"))
-        shown = float(found[1]) * (MM if found[2] == "mm" else INCH) if found else None
-        if value is None or (shown is not None and abs(shown - value) > 0.51 * MM):
-            return [length for length in (value, shown) if length is not None]
-        return [value]
+        value, found = self.number(key, kind), _SHOWN.fullmatch(self.words(f"{key}Label"))
+        values = [] if value is None else [value]
+        for size, symbol, decimals in (unit(measure, "si"), unit(measure, "us")):
+            if found and found[2].replace("2", "²") == symbol:
+                shown = float(found[1]) * size
+                if value is None or abs(shown - value) > 0.51 * size / 10**decimals:
+                    values.append(shown)
+        return values
+
+    def lengths(self, key: str) -> list[Metres]:
+        return self.values(key, "size", "LENGTHUNIT")
+
+    def per_width(self, key: str) -> float | None:
+        return min(self.values(key, "steel per width", "AREAUNIT"), default=None)
 
 
 def sets_of(product: Entity, prefix: str, measures: Measures) -> list[Stated]:

@@ -34,13 +34,14 @@ def bar_zone(elements: Elements, zone: Zone, floor: Floor) -> tuple[BarZone, boo
     direction: Axis = "x" if (layer[1] == "x") == (round(quarters) % 2 == 0) else "y"
     label, role = read_label(stated.words("Bars")), stated.words("Role") or "extra"
     own = [
-        elements.size(zone.element, f"LongitudinalBar{k}") for k in ("NominalDiameter", "Spacing")
+        elements.diameter(zone.element, "LongitudinalBar"),
+        elements.size(zone.element, "LongitudinalBarSpacing"),
     ]
     bar, spacing, differ = weakest(
         [*stated.lengths("Diameter"), *filter(None, own[:1])],
         [*stated.lengths("Spacing"), *filter(None, own[1:])],
         label,
-        stated.number("Area", "AREAUNIT"),
+        stated.per_width("Area"),
     )
     outline, axis = floor.frame.to_local(zone.outline), "xy".index(direction)
     # The mean width, for bars that an edge cuts very short are left out of the count.
@@ -58,9 +59,15 @@ def bar_zone(elements: Elements, zone: Zone, floor: Floor) -> tuple[BarZone, boo
 def main_bars(stated: Stated, key: str) -> tuple[Bar, Metres] | None:
     """What SlabDesign_Reinforcement says of one layer."""
     words, spacings = stated.words(f"{key}Bars"), stated.lengths(f"{key}Spacing")
-    if not (words or spacings):
+    area = stated.per_width(f"{key}Area")
+    if not (words or spacings) and area is None:
         return None
-    return weakest([], spacings, read_label(words), stated.number(f"{key}Area", "AREAUNIT"))[:2]
+    return weakest([], spacings, read_label(words), area)[:2]
+
+
+def describes_zones(stated: Stated) -> bool:
+    """Whether we wrote the set, whatever has become of its GlobalId."""
+    return "The reinforcement zones give" in stated.words("Description")
 
 
 def as_mats(stated: Stated, floor: Floor, cover: Metres) -> list[BarZone]:
