@@ -76,7 +76,7 @@ def test_a_run_that_breaks_off_says_so_in_one_line(monkeypatch, error, code, sai
     def fail(*arguments):
         raise error
 
-    monkeypatch.setattr(commands, "designed_ifc", fail)
+    monkeypatch.setattr(commands, "designed", fail)
     done = run("design", "a.ifc")
     [line] = done.stderr.splitlines()
     assert done.exit_code == code
