@@ -125,13 +125,18 @@ def check(
     storey: Storeys = None,
     strict: Strict = False,
     context: Context = None,
+    detail: Annotated[
+        str, typer.Option(metavar="zones|full", help="As for design. It changes no verdict.")
+    ] = "zones",
     jobs: Jobs = None,
 ) -> None:
     """Judge models as they stand, with any design that they carry. Exits 1 unless all pass."""
     passed = False
     with exit_codes():
         from ifcslab.cli import gate
+        from ifcslab.pipeline.roundtrip import is_full
 
+        is_full(detail)  # so that one list of options serves both commands
         options = Options(basis, code, method, system, units, storey or (), context or (), strict)
         passed = gate.check(models, options, jobs, gate.Wanted(as_json, bcf, junit, baseline))
     raise typer.Exit(0 if passed else 1)

@@ -15,7 +15,7 @@ MATS = {f"{face}{way}Bars": "Ø16 @ 150" for face in ("Top", "Bottom") for way i
 
 
 def verdict(folder, file):
-    results = check(folder, file)[1]
+    results = check(folder, file, "--detail", "full")[1]
     return results["status"], " ".join(problems(results["floors"][0]).values())
 
 
@@ -54,6 +54,7 @@ def test_a_grade_gives_its_yield_strength(grade, megapascals):
         ("SlabDesign_Reinforcement", "Cover", 5.0),
         ("Pset_ConcreteElementGeneral", "ReinforcementStrengthClass", "fy 200 MPa"),
         ("SteelGrade", "S220"),
+        ("Name", "Bottom x: Ø6 @ 400"),
         ("LongitudinalBarCrossSectionArea", 28e-6),
     ],
     ids=lambda edit: edit[-2],
@@ -75,6 +76,18 @@ def test_lost_zones_are_noticed_under_new_global_ids(tmp_path):
         entity.GlobalId = ifcopenshell.guid.compress(f"{entity.id():032x}")
     status, messages = verdict(tmp_path, file)
     assert (status, "has lost the zones" in messages) == ("incomplete", True)
+
+
+def test_two_integrity_bars_are_counted(tmp_path):
+    file = put(designed("studs"), "SlabDesign_Bars", "Count", 0, lambda v: v["Role"] == "integrity")
+    assert "Fewer than two bottom bars" in verdict(tmp_path, file)[1]
+
+
+def test_a_void_zone_with_no_set_is_not_taken_as_solid(tmp_path):
+    model = base_model(bays=(1, 1), span=4.5)
+    body = Prism(box(1, 1, 3, 3), 3.3, 3.45)
+    model.element("IfcBuildingElementProxy", None, [body], material=None, ObjectType="VoidZone")
+    assert "has lost its property set" in verdict(tmp_path, model.file)[1]
 
 
 def test_one_slabs_set_does_not_reinforce_its_neighbour(tmp_path):

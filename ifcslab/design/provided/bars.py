@@ -183,7 +183,8 @@ def _integrity(setting: Setting, laid: Laid) -> Iterator[Check]:
                 width = min(run.across[1], high) - max(run.across[0], low)
                 through = run.along[0] < right and run.along[1] > left and width > 0
                 if through and run.layer == ("bottom", direction) and not run.legs:
-                    count += 2 if run.role == "integrity" else width / run.spacing
+                    whole = round((run.across[1] - run.across[0]) / run.spacing)
+                    count += whole if run.role == "integrity" else width / run.spacing
             if count < 1.99:
                 message = (
                     f"Fewer than two bottom bars in {direction} pass through"

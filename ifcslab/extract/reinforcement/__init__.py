@@ -32,6 +32,8 @@ class Carried:
                 sets, steel = elements.sets(element, "SlabDesign_"), "Proxy" not in kind
                 zone = next((stated for stated in sets if stated.name in _ZONES), None)
                 if not (zone or steel):
+                    if text(element, "ObjectType") == "VoidZone":
+                        elements.unread.append(Unread(element, "has lost its property set"))
                     continue
                 if detail := next((s for s in sets if s.name == "SlabDesign_Detail"), None):
                     elements.add_detail(element, detail)
@@ -43,6 +45,7 @@ class Carried:
                     elements.unread.append(Unread(element, "has lost its property set"))
                 elif steel:
                     elements.add_bars(element)
+        self._ours |= {zone.element[0] for zone in elements.zones if is_ours(zone.element[0])}
         projects = file.by_type("IfcProject")
         self.project = text(projects[0], "GlobalId") if projects else ""
         self.saved = str(file.header.file_name.time_stamp)

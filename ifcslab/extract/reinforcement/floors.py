@@ -56,6 +56,7 @@ class FloorReader:
     def read(self, cover: Metres) -> Found:
         found, zones = self._found, [z for z in self._elements.zones if self._holds(z)]
         bars, legs = self._bar_zones(zones), tuple(self._legs())
+        self._unread += self._displaced()
         designed = any(s.words("FloorSteelMass") for s in self._slab_sets("SlabDesign_Summary"))
         self._unread += strays(self._elements, self._floor, bare=not (bars or legs))
         if not (bars or legs):
@@ -171,6 +172,12 @@ class FloorReader:
             return True
         within = self._lowest <= zone.level <= self._highest
         return within and (outline & floor.outline).area > outline.area / 2
+
+    def _displaced(self) -> Iterator[Unread]:
+        for zone in (zone for zone in self._elements.zones if zone.element[0] in self._ours):
+            floor, host = zone.stated.words("Floor"), zone.stated.words("HostSlab")
+            if floor == self._floor.id and host in self._slabs and not self._holds(zone):
+                yield Unread(zone.element, "lies above or below its slab")
 
     def _may_hold(self, unread: Unread) -> bool:
         floor = self._floor

@@ -5,8 +5,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ifcslab.extract.ifc.measures import text
 from ifcslab.extract.reinforcement.elements import Elements, Zone
-from ifcslab.extract.reinforcement.statements import Stated, Unreadable, read_label, weakest
+from ifcslab.extract.reinforcement.statements import Label, Stated, Unreadable, read_label, weakest
 from ifcslab.model.criteria import Bar
 from ifcslab.model.floor import Floor
 from ifcslab.model.provided import Axis, BarZone, Side
@@ -37,23 +38,38 @@ def bar_zone(elements: Elements, zone: Zone, floor: Floor) -> tuple[BarZone, boo
         elements.diameter(zone.element, "LongitudinalBar"),
         elements.size(zone.element, "LongitudinalBarSpacing"),
     ]
+    named = _named(zone)
     bar, spacing, differ = weakest(
-        [*stated.lengths("Diameter"), *filter(None, own[:1])],
-        [*stated.lengths("Spacing"), *filter(None, own[1:])],
+        [
+            *stated.lengths("Diameter"),
+            *filter(None, (own[0], named.bar.diameter if named.bar else None)),
+        ],
+        [*stated.lengths("Spacing"), *filter(None, (own[1], named.spacing))],
         label,
         stated.per_width("Area"),
     )
     outline, axis = floor.frame.to_local(zone.outline), "xy".index(direction)
     # The mean width, for bars that an edge cuts very short are left out of the count.
     width = max(p.area / (p.bounds[axis + 2] - p.bounds[axis]) for p in polygons(outline))
+    whole = width / spacing - 0.5
     for count, least in (
-        (label.count, width / spacing - 0.5),
-        (stated.number("Count"), 0.9 * width / spacing - 1),
+        (label.count, whole),
+        (named.count, whole),
+        (stated.number("Count"), whole if role == "integrity" else 0.9 * width / spacing - 1),
     ):
         if count is not None and count < least and role != "stirrup":
             spacing, differ = float(width / max(count, 1e-3)), True
     level = zone.level - floor.frame.z
     return BarZone(layer[0], direction, role, outline, level, bar, spacing, label.per_rib), differ
+
+
+def _named(zone: Zone) -> Label:
+    """The bars in its name, which is what a viewer shows, if they are not those of its set."""
+    words = text(zone.element, "Name").partition(": ")[2]
+    try:
+        return read_label("" if words == zone.stated.words("Bars") else words)
+    except Unreadable:
+        return Label()
 
 
 def main_bars(stated: Stated, key: str) -> tuple[Bar, Metres] | None:
