@@ -9,7 +9,7 @@ from runs import adopted, breaches, design, without_thickness_search
 from schema import validate
 
 MODELS = sorted((Path(__file__).resolve().parents[3] / "shared" / "models").glob("*.ifc"))
-# A flat plate, a waffle and a frame. The others take minutes together, and run under `make test-all`.
+# A flat plate, a waffle and a frame. The others take minutes, and run under `make test-all`.
 ALWAYS = (
     "allplan-slab-on-four-columns",
     "cypecad-waffle-slab",
