@@ -9,7 +9,7 @@ from ifcslab.design.heads import with_heads
 from ifcslab.design.provided import check_provided
 from ifcslab.design.setting import Setting
 from ifcslab.design.stability import lack_of_support
-from ifcslab.design.thickness import least_passing
+from ifcslab.design.thickness import least_passing, thickest
 from ifcslab.design.trial import Trial, worst_failure
 from ifcslab.design.voided import place_voids, void_checks, voided_design, why_no_voids
 from ifcslab.layout import lay_out
@@ -55,7 +55,9 @@ def design_floor(floor: Floor, layout: Layout, criteria: Criteria) -> Choice:
     declared = floor.declared == "voided"
     if declared:
         gaps = [gap for gap in gaps if gap.name != "floor-system"]
-    voided = voided and _finished(setting, voided, gaps, solid.required_thickness)
+    # Where no thickness mends the solid floor, try the thickest voided one first.
+    guess = solid.required_thickness or (thickest(floor) if solid.status == "fail" else None)
+    voided = voided and _finished(setting, voided, gaps, guess)
     if voided and declared:
         return Choice(solid, voided, "voided", "The model calls it voided.")
     return _chosen(setting, solid, voided)

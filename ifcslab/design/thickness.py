@@ -21,6 +21,11 @@ def thickened(floor: Floor, thickness: Metres) -> Floor:
     return replace(floor, regions=tuple(regions))
 
 
+def thickest(floor: Floor) -> Metres:
+    """Where the search gives up."""
+    return max(_THICKEST * floor.thickness, floor.thickness + 0.3)
+
+
 def least_passing(
     floor: Floor,
     units: UnitSystem,
@@ -29,20 +34,21 @@ def least_passing(
     guess: Metres | None = None,
 ) -> Metres | None:
     """`trial` gives a check that fails, if any does."""
-    thickest = max(_THICKEST * floor.thickness, floor.thickness + 0.3)
     guess = guess or floor.thickness * _growth(failure)
-    return search(floor.thickness, thickest, units, guess, lambda h: trial(thickened(floor, h)))
+    return search(
+        floor.thickness, thickest(floor), units, guess, lambda h: trial(thickened(floor, h))
+    )
 
 
 def search(
     too_thin: Metres,
-    thickest: Metres,
+    limit: Metres,
     units: UnitSystem,
     guess: Metres,
     trial: Callable[[Metres], Check | None],
 ) -> Metres | None:
     """A thickness that passes while a step less does not."""
-    step, last = STEPS[units], math.ceil(thickest / STEPS[units])
+    step, last = STEPS[units], math.ceil(limit / STEPS[units])
     failing, passing = math.floor(too_thin / step + 1e-6), last + 1
     trying, stride = math.ceil(guess / step - 1e-6), 1
     failures: list[tuple[int, Check]] = []
