@@ -11,6 +11,7 @@ import typer
 
 from ifcslab.cli.exits import exit_codes
 from ifcslab.cli.options import (
+    AsJson,
     BasisFile,
     Code,
     Context,
@@ -103,7 +104,7 @@ def check(
     models: Annotated[
         list[Path], typer.Argument(metavar="MODEL...", help=".ifc or .ifczip files.")
     ],
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")] = False,
+    as_json: AsJson = False,
     bcf: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the problems as BCF 2.1.")
     ] = None,
@@ -145,7 +146,7 @@ def check(
 @app.command()
 def inspect(
     model: ModelFile,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")] = False,
+    as_json: AsJson = False,
     plans: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Draw each floor there, as SVG.")
     ] = None,
@@ -174,7 +175,7 @@ def study(
         str | None,
         typer.Option(metavar="LENGTH", help="The side of each column. Default: span / 18."),
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")] = False,
+    as_json: AsJson = False,
     csv: Annotated[bool, typer.Option("--csv", help="Print CSV instead of tables.")] = False,
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Draw it against span: .png, .svg or .pdf.")

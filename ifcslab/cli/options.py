@@ -10,6 +10,7 @@ from typer import Argument, Option
 from ifcslab.model.choices import CODES, METHODS
 
 ModelFile = Annotated[Path, Argument(metavar="MODEL", help="An .ifc or .ifczip file.")]
+AsJson = Annotated[bool, Option("--json", help="Print JSON instead of tables.")]
 BasisFile = Annotated[
     Path | None, Option("--basis", metavar="FILE", help="The design basis, in TOML.")
 ]

@@ -14,7 +14,7 @@ def check_ribs(setting: Setting, punching: Sequence[Punching]) -> Iterator[Check
     waffle, code, show = setting.floor.waffle, setting.code, setting.show
     if waffle is None:
         return
-    clear = max(step - rib for step, rib in zip(waffle.spacings, waffle.ribs, strict=True))
+    clear = waffle.clear
     least, inside = code.least_topping(clear), waffle.outline.representative_point()
     status = verdict(least, waffle.topping + MM)
     yield Check(

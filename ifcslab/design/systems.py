@@ -18,7 +18,7 @@ from ifcslab.model.check import Check
 from ifcslab.model.criteria import Criteria, System
 from ifcslab.model.design import Choice, Design
 from ifcslab.model.errors import IfcslabError
-from ifcslab.model.floor import Floor, Gap
+from ifcslab.model.floor import Floor
 from ifcslab.model.layout import Layout
 from ifcslab.model.units import Metres
 
@@ -29,10 +29,10 @@ _MISREAD = ("model", "supports", "floor-system")
 
 def design_floor(floor: Floor, layout: Layout, criteria: Criteria) -> Choice:
     setting = Setting(floor, layout, with_fire_cover(criteria))
-    gaps = [_incomplete(gap) for gap in floor.gaps]
+    gaps = [gap.as_check() for gap in floor.gaps]
     if lack := lack_of_support(replace(setting, floor=smeared(floor))):
         named = any(gap.name == "supports" for gap in gaps) and not (floor.columns or floor.walls)
-        return _not_designed(criteria, gaps if named else [_incomplete(lack), *gaps])
+        return _not_designed(criteria, gaps if named else [lack.as_check(), *gaps])
     try:
         if floor.provided:
             solid, voided = check_provided(setting, floor.provided)
@@ -65,7 +65,7 @@ def design_floor(floor: Floor, layout: Layout, criteria: Criteria) -> Choice:
 
 def _voided(solid: Trial) -> Design | None:
     system = solid.setting.criteria.system
-    if system == "solid" or (system == "auto" and solid.setting.floor.waffle):
+    if system == "solid":
         return None
     if voided := place_voids(solid):
         return voided_design(voided)
@@ -76,15 +76,9 @@ def _voided(solid: Trial) -> Design | None:
     )
 
 
-def _incomplete(gap: Gap) -> Check:
-    return Check(gap.check, "", "incomplete", gap.message, elements=gap.elements, at=gap.at)
-
-
 def _not_designed(criteria: Criteria, checks: list[Check]) -> Choice:
-    solid = Design("solid", "fem" if criteria.method == "auto" else criteria.method, tuple(checks))
-    if criteria.system == "voided":
-        return Choice(solid, replace(solid, system="voided"), "voided", "It was asked for.")
-    return Choice(solid, None, "solid", "No design could be made.")
+    method = "fem" if criteria.method == "auto" else criteria.method
+    return Choice.not_made(criteria.system, method, checks)
 
 
 def _finished(

@@ -10,7 +10,7 @@ from ifcslab.layout.contacts import find_contacts
 from ifcslab.layout.kinds import floor_kind
 from ifcslab.layout.lines import find_chains
 from ifcslab.layout.scan import along
-from ifcslab.layout.sections import moment_sections, shear_cuts
+from ifcslab.layout.sections import moment_sections, neck_cuts, shear_cuts
 from ifcslab.layout.strips import cut_strips
 from ifcslab.layout.supports import typical_span
 from ifcslab.layout.waffle import smeared
@@ -40,13 +40,14 @@ def lay_out(floor: Floor) -> Layout:
     kind = floor_kind(floor, bays)
     if kind == "one-way":
         strips = [replace(strip, kind="one-way") for strip in strips]
+    narrows = neck_cuts(floor, span)
     return Layout(
         kind,
         span,
         bays,
         tuple(lines),
         tuple(strips),
-        tuple(moment_sections(floor, strips, span)),
-        tuple(shear_cuts(floor, lines, contacts, span)),
+        tuple(moment_sections(floor, strips, narrows, span)),
+        (*shear_cuts(floor, lines, contacts, span), *narrows),
         contacts,
     )

@@ -25,7 +25,13 @@ DEPTH_SHARE = 0.75
 MOMENT_CUTS, SHEAR_CUTS = 12, 6  # in a typical span
 
 
-def moment_sections(floor: Floor, strips: Sequence[Strip], span: Metres) -> list[Section]:
+def neck_cuts(floor: Floor, span: Metres) -> list[Cut]:
+    return [replace(_cut_along(floor, neck), free=(True, True)) for neck in necks(floor, span)]
+
+
+def moment_sections(
+    floor: Floor, strips: Sequence[Strip], narrows: Sequence[Cut], span: Metres
+) -> list[Section]:
     sections = []
     for index, strip in enumerate(strips):
         stations = _stations(
@@ -35,10 +41,9 @@ def moment_sections(floor: Floor, strips: Sequence[Strip], span: Metres) -> list
         for station, cut in _cuts_across(floor, strip.outline, strip.direction, stations):
             sections.append(Section(index, station, "face" if station in faces else "span", cut))
     tree = shapely.STRtree([strip.outline for strip in strips])
-    for neck in necks(floor, span):
-        if is_skew(np.diff(shapely.get_coordinates(neck), axis=0)[0] / neck.length):
-            cut = replace(_cut_along(floor, neck), free=(True, True))
-            for index in sorted(tree.query(neck.centroid, "intersects").tolist()):
+    for cut in narrows:
+        if is_skew(np.subtract(cut.end, cut.start) / cut.width):
+            for index in sorted(tree.query(Point(cut.middle), "intersects").tolist()):
                 station = cut.middle["xy".index(strips[index].direction)]
                 sections.append(Section(index, station, "oblique", cut))
     for line, thickness in [*_skew_faces(floor), *_steps(floor)]:
@@ -81,10 +86,12 @@ def shear_cuts(
     for face in [*_faces(carrying, depth), *_standing_faces(floor, depth)]:
         for run in lines(face.intersection(open_slab)):
             cuts += [_cut_along(floor, piece) for piece in _chopped(run, floor, span)]
-    for line, thickness in _steps(floor, every=True):
-        for run in lines(line.intersection(open_slab.buffer(HAIR))):
+    steps = list(_steps(floor, every=True))
+    open_slab = open_slab.buffer(HAIR) if steps else open_slab
+    for line, thickness in steps:
+        for run in lines(line.intersection(open_slab)):
             cuts += [_cut_along(floor, piece, thickness) for piece in _chopped(run, floor, span)]
-    return cuts + [replace(_cut_along(floor, n), free=(True, True)) for n in necks(floor, span)]
+    return cuts
 
 
 def rib_cuts(floor: Floor) -> list[Cut]:

@@ -1,6 +1,7 @@
 """One floor designed as one system. Shapes and levels are in the floor's frame."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 from ifcslab.model.beam import BeamDesign
@@ -159,6 +160,14 @@ class Choice:
     voided: Design | None
     adopted: System
     reason: str
+
+    @classmethod
+    def not_made(cls, asked: str, method: str, checks: Iterable[Check]) -> "Choice":
+        """No design could be made of the system that was `asked` for; the checks say why."""
+        solid = Design("solid", method, tuple(checks))
+        if asked == "voided":
+            return cls(solid, replace(solid, system="voided"), "voided", "It was asked for.")
+        return cls(solid, None, "solid", "No design could be made.")
 
     @property
     def design(self) -> Design:

@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ifcslab.model.check import Check
 from ifcslab.model.frame import Frame
 from ifcslab.model.provided import Provided
 from ifcslab.model.shapes import Area
@@ -163,6 +164,11 @@ class Waffle:
         return self.ribs[0] / self.spacings[0], self.ribs[1] / self.spacings[1]
 
     @property
+    def clear(self) -> Metres:
+        """The wider of the two gaps between its ribs."""
+        return max(step - rib for step, rib in zip(self.spacings, self.ribs, strict=True))
+
+    @property
     def hollow(self) -> float:
         """The share of its plan that is coffer."""
         return (1 - self.shares[0]) * (1 - self.shares[1])
@@ -176,6 +182,9 @@ class Gap:
     message: str
     elements: tuple[str, ...] = ()
     at: XY | None = None
+
+    def as_check(self) -> Check:
+        return Check(self.check, "", "incomplete", self.message, elements=self.elements, at=self.at)
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ Bools: TypeAlias = NDArray[np.bool_]
 UnitSystem: TypeAlias = Literal["si", "us"]
 
 GRAVITY = 9.80665
+STEEL_DENSITY = 7850.0  # kg/m³
 MM = 1e-3
 KN = 1e3
 KPA = 1e3

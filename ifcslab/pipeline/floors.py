@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 
 from ifcslab.design import design_floor
 from ifcslab.layout import align, lay_out
-from ifcslab.model.check import Check
 from ifcslab.model.criteria import Criteria
-from ifcslab.model.design import Choice, Design
+from ifcslab.model.design import Choice
 from ifcslab.model.errors import IfcslabError
 from ifcslab.model.floor import Floor, Gap
 from ifcslab.model.layout import Layout
@@ -49,14 +48,8 @@ def answer(job: Job) -> Answer:
 
 
 def _not_designed(job: Job, fault: str) -> Choice:
-    checks = tuple(
-        Check(gap.check, "", "incomplete", gap.message, elements=gap.elements, at=gap.at)
-        for gap in (Gap("analysis", fault), *job.floor.gaps)
-    )
-    solid = Design("solid", job.criteria.method, checks)
-    if job.criteria.system == "voided":
-        return Choice(solid, replace(solid, system="voided"), "voided", "It was asked for.")
-    return Choice(solid, None, "solid", "No design could be made.")
+    checks = (gap.as_check() for gap in (Gap("analysis", fault), *job.floor.gaps))
+    return Choice.not_made(job.criteria.system, job.criteria.method, checks)
 
 
 def _explained(error: Exception) -> str:

@@ -3,16 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from ifcslab.design.bars.bands import Band, band_bars, find_bands
+from ifcslab.design.bars.bands import Band, band_bars, transfer_bands
 from ifcslab.design.bars.bottom import bottom_mats, extra_bars, mat
 from ifcslab.design.bars.choice import Option, options
 from ifcslab.design.bars.details import corner_bars, integrity_bars, trim_bars
 from ifcslab.design.bars.runs import LAYERS, Layer, Run, counted
 from ifcslab.design.bars.sections import Flexure, flexure_needs
-from ifcslab.design.bars.shear import shear_bars, shear_sections
+from ifcslab.design.bars.shear import shear_bars
 from ifcslab.design.bars.stirrups import rib_stirrups
 from ifcslab.design.bars.top import top_bars
-from ifcslab.design.punching import flexural_transfer
 from ifcslab.design.setting import Setting
 from ifcslab.model.demands import Demands
 from ifcslab.model.layout import DIRECTIONS
@@ -96,17 +95,11 @@ def _top_mat(setting: Setting) -> Option:
 
 def _details(setting: Setting, demands: Demands, strips: Reinforcement) -> Reinforcement:
     runs = list(strips.runs)
-    bands: list[Band] = []
-    for connection in demands.connections:
-        if not connection.contact.framed:
-            transfers = flexural_transfer(
-                setting.floor, connection, strips.top_depth, setting.criteria, setting.code
-            )
-            bands += find_bands(setting, connection.contact, transfers, strips.insets)
+    bands = transfer_bands(setting, demands, strips.top_depth, strips.insets)
     for band in bands:
         runs += band_bars(setting, band, runs)
     runs += list(corner_bars(setting, strips.flexures, runs))
     runs += shear_bars(setting, demands, strips.insets, runs)
-    runs += rib_stirrups(setting, demands, shear_sections(setting, demands, strips.insets, runs))
+    runs += rib_stirrups(setting, demands, strips.insets, runs)
     runs += [*trim_bars(setting, runs), *integrity_bars(setting, demands)]
-    return replace(strips, runs=tuple(runs), bands=tuple(bands))
+    return replace(strips, runs=tuple(runs), bands=bands)

@@ -1,6 +1,6 @@
 """Bars in the narrow band through a column that transfers its moment (ACI 318-19 8.4.2.2)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,9 +10,11 @@ from ifcslab.design.bars.choice import choose, development, options
 from ifcslab.design.bars.needs import Needs
 from ifcslab.design.bars.runs import Layer, Run, turned
 from ifcslab.design.bars.sections import NEGLIGIBLE, anchorage
+from ifcslab.design.punching import flexural_transfer
 from ifcslab.design.setting import Setting
 from ifcslab.layout.scan import along
 from ifcslab.model.check import Check, Term, governing, verdict
+from ifcslab.model.demands import Demands
 from ifcslab.model.layout import Contact
 from ifcslab.model.punching import Transfer
 from ifcslab.model.units import XY, Metres
@@ -29,7 +31,24 @@ class Band:
     needs: Needs  # one cut, across the middle of the contact
 
 
-def find_bands(
+def transfer_bands(
+    setting: Setting,
+    demands: Demands,
+    top_depth: Callable[[Metres], Metres],
+    insets: dict[Layer, Metres],
+) -> tuple[Band, ...]:
+    """Those of every contact that can punch."""
+    bands: list[Band] = []
+    for connection in demands.connections:
+        if not connection.contact.framed:
+            transfers = flexural_transfer(
+                setting.floor, connection, top_depth, setting.criteria, setting.code
+            )
+            bands += _bands(setting, connection.contact, transfers, insets)
+    return tuple(bands)
+
+
+def _bands(
     setting: Setting, contact: Contact, transfers: Sequence[Transfer], insets: dict[Layer, Metres]
 ) -> Iterator[Band]:
     code, materials = setting.code, setting.materials

@@ -16,9 +16,8 @@ from ifcslab.layout.scan import along, chords
 from ifcslab.model.design import BarSet, Cutting
 from ifcslab.model.floor import Region
 from ifcslab.model.shapes import Area, as_area, grown, polygons
-from ifcslab.model.units import Floats, Metres
+from ifcslab.model.units import STEEL_DENSITY, Floats, Metres
 
-STEEL_DENSITY = 7850.0  # kg/m³
 STOCK_LENGTH: Metres = 12.0
 _SHORTEST: Metres = 0.15
 _BEND = 4  # diameters, in the curve of a hook

@@ -63,8 +63,9 @@ def _ribs(
     if (waffle := setting.floor.waffle) is None:
         return np.ones(len(ends)), np.zeros(len(ends)), np.ones(len(ends))
     coffered, factor = setting.coffered(ends), setting.code.joist_shear_factor
-    clear = max(step - rib for step, rib in zip(waffle.spacings, waffle.ribs, strict=True))
-    joists = [factor(min(waffle.ribs), h - waffle.topping, clear) for h in thickness.tolist()]
+    joists = [
+        factor(min(waffle.ribs), h - waffle.topping, waffle.clear) for h in thickness.tolist()
+    ]
     return 1 - coffered, coffered * (squares @ waffle.shares), np.array(joists)
 
 

@@ -1,25 +1,29 @@
 """Single-leg stirrups in the ribs of a waffle, where their concrete alone is not enough."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from ifcslab.design.bars.runs import Layer, Run, turned
-from ifcslab.design.bars.shear import ShearSections
+from ifcslab.design.bars.shear import shear_sections
 from ifcslab.design.setting import Setting
 from ifcslab.model.demands import Demands
 from ifcslab.model.layout import DIRECTIONS
-from ifcslab.model.units import INCH, MM
+from ifcslab.model.units import INCH, MM, Metres
 
 _STEPS = {"si": 25 * MM, "us": INCH}
 _CLOSEST = 3  # steps
 
 
-def rib_stirrups(setting: Setting, demands: Demands, found: ShearSections) -> list[Run]:
+def rib_stirrups(
+    setting: Setting, demands: Demands, insets: dict[Layer, Metres], laid: Sequence[Run]
+) -> list[Run]:
     """They run on until the floor's load has brought the shear down to the concrete's strength."""
     waffle, code, bar = setting.floor.waffle, setting.code, setting.criteria.bars[0]
     if waffle is None:
         return []
+    found = shear_sections(setting, demands, insets, laid)
     rule, step = code.web_rule(setting.materials), _STEPS[setting.criteria.units]
     least = (
         min(c.dead for c in code.combinations()) * demands.self_weight / setting.floor.outline.area

@@ -8,13 +8,12 @@ import numpy as np
 import shapely
 
 from ifcslab.design.bars import Reinforcement
-from ifcslab.design.bars.bands import Band, find_bands
+from ifcslab.design.bars.bands import transfer_bands
 from ifcslab.design.bars.details import corner_bars, trim_bars
 from ifcslab.design.bars.runs import LAYERS, Layer, Run, counted
 from ifcslab.design.bars.sections import flexure_needs
 from ifcslab.design.provided.legs import in_layers, leg_runs
 from ifcslab.design.provided.zones import Room, zone_runs
-from ifcslab.design.punching import flexural_transfer
 from ifcslab.design.setting import Setting
 from ifcslab.layout.scan import along
 from ifcslab.model.check import Check, Status, verdict
@@ -88,14 +87,7 @@ def lay(setting: Setting, provided: Provided) -> Laid:
 def reinforcement(setting: Setting, demands: Demands, laid: Laid) -> Reinforcement:
     flexures = {each: flexure_needs(setting, demands, each, laid.insets[each]) for each in LAYERS}
     bars = Reinforcement(laid.runs, laid.diameters, laid.insets, flexures, None)
-    bands: list[Band] = []
-    for connection in demands.connections:
-        if not connection.contact.framed:
-            transfers = flexural_transfer(
-                setting.floor, connection, bars.top_depth, setting.criteria, setting.code
-            )
-            bands += find_bands(setting, connection.contact, transfers, laid.insets)
-    return replace(bars, bands=tuple(bands))
+    return replace(bars, bands=transfer_bands(setting, demands, bars.top_depth, laid.insets))
 
 
 def finding(setting: Setting, status: Status, message: str, at: XY, topic: str = "") -> Check:

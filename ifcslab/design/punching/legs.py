@@ -10,14 +10,14 @@ import shapely
 
 from ifcslab.codes.values import LegRule, Legs
 from ifcslab.design.punching.checks import stress_check
-from ifcslab.design.punching.outcome import STEEL_DENSITY, Refused, Reinforced, least
+from ifcslab.design.punching.outcome import Refused, Reinforced, least
 from ifcslab.design.punching.rails import Rail, rails_around
 from ifcslab.design.punching.site import Site, offset
 from ifcslab.design.punching.stress import Stressed, stresses_around
 from ifcslab.model.demands import Action
 from ifcslab.model.punching import ShearReinforcement
 from ifcslab.model.shapes import as_area
-from ifcslab.model.units import INCH, MM, Floats, Metres, Pascals
+from ifcslab.model.units import INCH, MM, STEEL_DENSITY, Floats, Metres, Pascals
 
 _DIAMETERS = {
     ("studs", "si"): tuple(size * MM for size in (10, 12, 14, 16, 20, 25)),

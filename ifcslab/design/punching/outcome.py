@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from ifcslab.model.check import Check
 from ifcslab.model.punching import ShearReinforcement
 
-STEEL_DENSITY = 7850.0  # kg/m³
-
 
 @dataclass(frozen=True)
 class Reinforced:

@@ -12,14 +12,14 @@ import shapely
 from ifcslab.codes.sections import cracked_inertia
 from ifcslab.codes.values import ShearheadRule
 from ifcslab.design.punching.checks import stress_check
-from ifcslab.design.punching.outcome import STEEL_DENSITY, Refused, Reinforced, least
+from ifcslab.design.punching.outcome import Refused, Reinforced, least
 from ifcslab.design.punching.site import Site, hull
 from ifcslab.design.punching.stress import Stressed, moment_stresses, resultants, stresses_around
 from ifcslab.design.punching.zones import inner_zone
 from ifcslab.model.demands import Action
 from ifcslab.model.punching import ShearReinforcement
 from ifcslab.model.shapes import as_area
-from ifcslab.model.units import INCH, KSI, MM, Floats, Metres, Newtons
+from ifcslab.model.units import INCH, KSI, MM, STEEL_DENSITY, Floats, Metres, Newtons
 
 _YIELD = 50 * KSI
 _PLATES = {

@@ -1,10 +1,10 @@
 """Size the thinnest floor of a system that passes, with the checks that a model's floor gets."""
 
 from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 
-from ifcslab.design.bars.schedule import STEEL_DENSITY
 from ifcslab.design.fire import with_fire_cover
 from ifcslab.design.heads import with_heads
 from ifcslab.design.setting import Setting
@@ -18,7 +18,7 @@ from ifcslab.model.criteria import System
 from ifcslab.model.design import Design, Quantities
 from ifcslab.model.floor import Floor
 from ifcslab.model.study import FloorSystem, Question, Sized
-from ifcslab.model.units import INCH, Metres
+from ifcslab.model.units import INCH, STEEL_DENSITY, Metres
 
 # The thinnest that is tried, in inches, and the span over the thickness to try first.
 _RANGES: dict[FloorSystem, tuple[float, float]] = {
@@ -46,9 +46,10 @@ def size(question: Question) -> Sized:
     step, (inches, ratio) = STEPS[criteria.units], _RANGES[question.system]
     guess = max(question.spans[0] / ratio, inches * INCH)
     failures: list[Check] = []
+    floor_of = cache(partial(_with_strong_beams, question))
 
     def trial(thickness: Metres) -> Check | None:
-        found = failure_of(criteria, system, _with_strong_beams(question, thickness))
+        found = failure_of(criteria, system, floor_of(thickness))
         failures.extend([found] if found else [])
         return found
 
@@ -57,7 +58,7 @@ def size(question: Question) -> Sized:
     thickness = search(start, 2.2 * guess, criteria.units, guess, trial)
     if thickness is None:
         return Sized(question, failures[-1].status, failures[-1].message)
-    floor = replace(_with_strong_beams(question, thickness), gaps=question.gaps)
+    floor = replace(floor_of(thickness), gaps=question.gaps)
     design = design_floor(floor, lay_out(floor), criteria).design
     return _sized(question, floor, design)
 
